@@ -1,0 +1,84 @@
+package org.ecovsl.api;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+
+/** An {@link Objective} applied to an emission model and a road. Solvers and results share this one definition. */
+public final class CostFunction {
+    /** A queued vehicle emits as much per hour as one that drives at this speed. */
+    public static final double QUEUE_SPEED_KMH = 10;
+
+    private final Objective objective;
+    private final EmissionModel emissions;
+    private final double lengthKm;
+    private final double[] shares;
+
+    /**
+     * Combines the parts.
+     *
+     * @throws InputException if the objective names a pollutant that the emission model lacks
+     */
+    @Inject
+    public CostFunction(Objective objective, EmissionModel emissions, Road road) {
+        this.objective = objective;
+        this.emissions = emissions;
+        lengthKm = road.lengthKm();
+        List<String> known = emissions.pollutants();
+        List<String> problems = objective.pollutants().keySet().stream()
+                .filter(name -> !known.contains(name))
+                .map(name -> "objective.pollutants: " + Spelling.unknown("pollutant", name, known))
+                .toList();
+        if (!problems.isEmpty()) {
+            throw new InputException(problems);
+        }
+        double[] weights = known.stream()
+                .mapToDouble(name -> objective.pollutants().getOrDefault(name, 0.0))
+                .toArray();
+        double sum = Arrays.stream(weights).sum();
+        shares = Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    }
+
+    /** The trade-off. */
+    public Objective objective() {
+        return objective;
+    }
+
+    /** The emission model. */
+    public EmissionModel emissions() {
+        return emissions;
+    }
+
+    /** The length of a trip, L. */
+    public double lengthKm() {
+        return lengthKm;
+    }
+
+    /** A speed held within the emission model's range. */
+    public double heldSpeedKmh(double speedKmh) {
+        return Math.min(Math.max(speedKmh, emissions.minSpeedKmh()), emissions.maxSpeedKmh());
+    }
+
+    /** The weighted mean of the pollutants' factors at any speed. */
+    public double indexGramsPerKm(double speedKmh) {
+        double heldKmh = heldSpeedKmh(speedKmh);
+        double index = 0;
+        for (int pollutant = 0; pollutant < shares.length; pollutant++) {
+            if (shares[pollutant] > 0) {
+                index += shares[pollutant] * emissions.gramsPerKm(pollutant, heldKmh);
+            }
+        }
+        return index;
+    }
+
+    /** The cost of a trip of the given duration and emission index. It is linear in both. */
+    public double cost(double travelTimeH, double indexGramsPerKm) {
+        double weight = objective.emissionWeight();
+        return (1 - weight) * travelTimeH + weight * objective.emissionScale() * indexGramsPerKm;
+    }
+
+    /** What an hour in a queue adds to a vehicle's emission index; zero unless the objective counts it. */
+    public double queueIndexPerHour() {
+        return objective.countQueueEmissions() ? QUEUE_SPEED_KMH * indexGramsPerKm(QUEUE_SPEED_KMH) / lengthKm : 0;
+    }
+}

@@ -1,0 +1,87 @@
+package org.ecovsl.api;
+
+import java.util.Arrays;
+
+/**
+ * What a controller is told about the road, in terms that no model owns. A reusable buffer. The section of a single
+ * sign is measured at the sign. Flows and speeds that nobody measured are NaN.
+ */
+public final class Measurement {
+    private final double[] control;
+    private final double[] demandVph;
+    private final double[] queueVeh;
+    private final double[] flowVph;
+    private final double[] speedKmh;
+    private double timeH;
+
+    /** Starts at time zero with empty queues; everything else is NaN. */
+    public Measurement(Layout layout) {
+        control = unknown(layout.controls());
+        demandVph = unknown(layout.origins());
+        queueVeh = new double[layout.origins()];
+        flowVph = unknown(layout.sections());
+        speedKmh = unknown(layout.sections());
+    }
+
+    private static double[] unknown(int size) {
+        double[] values = new double[size];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+
+    /** The time since the run began. */
+    public double timeH() {
+        return timeH;
+    }
+
+    /** What a sign or meter shows now. */
+    public double control(int index) {
+        return control[index];
+    }
+
+    /** The mean rate of arrivals since the last decision; NaN at the first. */
+    public double demandVph(int origin) {
+        return demandVph[origin];
+    }
+
+    /** The vehicles waiting at an origin. */
+    public double queueVeh(int origin) {
+        return queueVeh[origin];
+    }
+
+    /** The present flow on a section. */
+    public double flowVph(int section) {
+        return flowVph[section];
+    }
+
+    /** The present speed on a section. */
+    public double speedKmh(int section) {
+        return speedKmh[section];
+    }
+
+    /** Sets {@link #timeH()}. */
+    public void setTimeH(double value) {
+        timeH = value;
+    }
+
+    /** Sets {@link #control(int)}. */
+    public void setControl(int index, double value) {
+        control[index] = value;
+    }
+
+    /** Sets {@link #demandVph(int)}. */
+    public void setDemandVph(int origin, double value) {
+        demandVph[origin] = value;
+    }
+
+    /** Sets {@link #queueVeh(int)}. */
+    public void setQueueVeh(int origin, double value) {
+        queueVeh[origin] = value;
+    }
+
+    /** Sets {@link #flowVph(int)} and {@link #speedKmh(int)}. */
+    public void setTraffic(int section, double flow, double speed) {
+        flowVph[section] = flow;
+        speedKmh[section] = speed;
+    }
+}
