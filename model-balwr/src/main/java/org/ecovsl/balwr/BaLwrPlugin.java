@@ -1,0 +1,15 @@
+package org.ecovsl.balwr;
+
+import org.ecovsl.api.Plugin;
+
+/** Offers the traffic model {@code ba-lwr}. */
+public final class BaLwrPlugin extends Plugin {
+    @Override
+    protected void configure() {
+        addTrafficModel(
+                "ba-lwr",
+                "A point queue at one sign; bounded acceleration causes a capacity drop",
+                BaLwrModel.class,
+                BaLwrModel.MAX_ACCELERATION);
+    }
+}

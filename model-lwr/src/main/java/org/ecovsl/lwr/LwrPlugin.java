@@ -1,0 +1,11 @@
+package org.ecovsl.lwr;
+
+import org.ecovsl.api.Plugin;
+
+/** Offers the traffic model {@code lwr}. */
+public final class LwrPlugin extends Plugin {
+    @Override
+    protected void configure() {
+        addTrafficModel("lwr", "A point queue at one sign; vehicles change speed at once", LwrModel.class);
+    }
+}
