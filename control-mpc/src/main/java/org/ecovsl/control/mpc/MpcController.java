@@ -1,0 +1,154 @@
+package org.ecovsl.control.mpc;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.ecovsl.api.Command;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.Forecaster;
+import org.ecovsl.api.Horizon;
+import org.ecovsl.api.Measurement;
+import org.ecovsl.api.Optimality;
+import org.ecovsl.api.Parameter;
+import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignModel;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.api.Solver;
+import org.ecovsl.api.TrafficModel;
+
+/**
+ * The paper's Algorithm 1: measure, forecast, solve over the horizon, and apply the first step. Call {@link #decide}
+ * once a control step with a {@link Measurement} of your own, or hand the controller to a closed loop.
+ *
+ * <p>The best plan leaves no spare capacity, and with a capacity drop the smallest surprise is then costly. So the
+ * controller plans for an upper quantile of the coming arrivals. The margin follows the forecast's measured errors, and
+ * vanishes when the forecast is exact.
+ */
+public final class MpcController implements Controller {
+    /** The quantile that the controller plans for. */
+    public static final Parameter<Double> MARGIN = Parameter.number(
+                    "margin_sd",
+                    "Standard deviations of the forecast by which planned arrivals exceed it, if the model has a capacity drop",
+                    0,
+                    10)
+            .withDefault(3);
+
+    /** A fixed margin, for plans that cannot learn one. */
+    public static final Parameter<Double> SPARE_CAPACITY = Parameter.number(
+                    "spare_capacity",
+                    "Capacity kept above demand while the limit rises, as a share of demand, if the model has a capacity drop",
+                    0,
+                    1)
+            .withDefault(0);
+
+    /** The margin stops growing this far ahead: later plans will have seen what comes after. */
+    private static final double MARGIN_LEAD_H = 0.25;
+
+    private final Solver solver;
+    private final Forecaster forecaster;
+    private final Planner planner;
+    private final ArrivalLog arrivals = new ArrivalLog();
+    private final int origins;
+    private final double marginSd;
+    private final double[] deviationVeh;
+    private double lastH = Double.NaN;
+    private boolean keepsOptimality = true;
+    private Optional<Optimality> optimality = Optional.empty();
+
+    /** Reads {@link #MARGIN} and {@link #SPARE_CAPACITY}. The solver must have been made for the same model and setup. */
+    @Inject
+    public MpcController(
+            TrafficModel model, Solver solver, Forecaster forecaster, ControlSetup setup, Settings settings) {
+        this.solver = solver;
+        this.forecaster = forecaster;
+        planner = new Planner(model, solver, setup, settings, setup.horizonSteps());
+        origins = model.layout().origins();
+        marginSd = model instanceof SignModel sign && sign.hasCapacityDrop() ? settings.get(MARGIN) : 0;
+        deviationVeh =
+                new double[Math.min(setup.horizonSteps() - 1, (int) Math.ceil(MARGIN_LEAD_H / setup.stepH() - 1e-9))];
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * @throws IllegalArgumentException if the measurement is not later than the last one
+     */
+    @Override
+    public void decide(Measurement measurement, Command command) {
+        observe(measurement);
+        Horizon horizon = planner.horizon;
+        horizon.setStartH(measurement.timeH());
+        horizon.setHeadWaitH(arrivals.headWaitH(measurement.queueVeh(0)));
+        if (!forecaster.forecast(horizon)) {
+            planner.release(measurement, command);
+            return;
+        }
+        addMargin(horizon);
+        if (planner.solve(measurement)) {
+            planner.follow(0, command);
+            if (keepsOptimality) {
+                optimality = solver.optimality();
+                keepsOptimality = false;
+            }
+        } else {
+            planner.fallBack(measurement, command);
+        }
+    }
+
+    private void observe(Measurement measurement) {
+        double timeH = measurement.timeH();
+        if (!Double.isFinite(timeH) || timeH <= lastH) {
+            throw new IllegalArgumentException("A measurement at " + timeH + " h does not follow the last, at " + lastH
+                    + " h; call reset() to start again");
+        }
+        double mainlineVeh = 0;
+        for (int origin = 0; origin < origins && !Double.isNaN(lastH); origin++) {
+            double demandVph = measurement.demandVph(origin);
+            if (demandVph >= 0 && Double.isFinite(demandVph)) {
+                forecaster.observe(origin, lastH, timeH, demandVph);
+                mainlineVeh += origin == 0 ? demandVph * (timeH - lastH) : 0;
+            }
+        }
+        arrivals.add(timeH, mainlineVeh);
+        lastH = timeH;
+    }
+
+    /** The first step is left alone: its limit can no longer rise, and the last plan gave it its margin. */
+    private void addMargin(Horizon horizon) {
+        if (marginSd == 0) {
+            return;
+        }
+        forecaster.uncertaintyVeh(0, deviationVeh);
+        double[] demandVph = horizon.demandVph(0);
+        double perVehicle = marginSd / horizon.stepH();
+        for (int k = 0; k < deviationVeh.length && demandVph[k + 1] > 0; k++) {
+            demandVph[k + 1] += perVehicle * (deviationVeh[k] - (k > 0 ? deviationVeh[k - 1] : 0));
+        }
+    }
+
+    @Override
+    public void reset() {
+        planner.reset();
+        forecaster.reset();
+        arrivals.reset();
+        lastH = Double.NaN;
+        keepsOptimality = true;
+        optimality = Optional.empty();
+    }
+
+    @Override
+    public SolveCounts solves() {
+        return planner.counts();
+    }
+
+    @Override
+    public Optional<Optimality> optimality() {
+        return optimality;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return planner.warnings();
+    }
+}

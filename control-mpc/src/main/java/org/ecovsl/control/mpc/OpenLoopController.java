@@ -1,0 +1,113 @@
+package org.ecovsl.control.mpc;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.ecovsl.api.Command;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.Horizon;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Measurement;
+import org.ecovsl.api.NominalDemand;
+import org.ecovsl.api.Optimality;
+import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignModel;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.api.Solver;
+import org.ecovsl.api.TrafficModel;
+
+/** Solves once, for the whole nominal profile and the queue that it leaves, and never looks at the road again. */
+public final class OpenLoopController implements Controller {
+    /** The longest plan; memory grows with it. */
+    private static final int MAX_STEPS = 200_000;
+
+    private final Solver solver;
+    private final Planner planner;
+    private final List<DemandProfile> profiles;
+    private boolean started;
+    private boolean planned;
+
+    /**
+     * Reads {@link MpcController#SPARE_CAPACITY}.
+     *
+     * @throws InputException if there is no profile, or it takes more than 200,000 control steps
+     */
+    @Inject
+    public OpenLoopController(
+            TrafficModel model, Solver solver, NominalDemand nominal, ControlSetup setup, Settings settings) {
+        if (!nominal.isKnown()) {
+            throw new InputException("control.forecast.profile: is 'none', but the controller 'open-loop' plans from a"
+                    + " profile. Give it one, or choose 'mpc'.");
+        }
+        this.solver = solver;
+        profiles = nominal.profiles();
+        double demandH =
+                profiles.stream().mapToDouble(DemandProfile::endH).max().orElseThrow();
+        double steps = Math.ceil((demandH + drainH(model, setup)) / setup.stepH()) + 1;
+        if (steps > MAX_STEPS) {
+            throw new InputException("control.step_s: gives an open-loop plan of " + (long) steps
+                    + " steps, but at most " + MAX_STEPS + " are allowed. Lengthen the step, or choose 'mpc'.");
+        }
+        planner = new Planner(model, solver, setup, settings, Math.max(2, (int) steps));
+    }
+
+    /** How long the queue can outlast demand. No limit passes less than the lowest one. */
+    private double drainH(TrafficModel model, ControlSetup setup) {
+        if (!(model instanceof SignModel sign)) {
+            return setup.horizonH();
+        }
+        double capacityVph = sign.capacityVph(setup.minLimitKmh(), SignModel.NO_DROP);
+        DemandProfile demand = profiles.get(0);
+        double queueVeh = 0;
+        for (int k = 0; k <= MAX_STEPS && k * setup.stepH() < demand.endH(); k++) {
+            double meanVph = demand.meanVph(k * setup.stepH(), (k + 1) * setup.stepH());
+            queueVeh = Math.max(0, queueVeh + setup.stepH() * (meanVph - capacityVph));
+        }
+        return queueVeh / capacityVph;
+    }
+
+    @Override
+    public void decide(Measurement measurement, Command command) {
+        Horizon horizon = planner.horizon;
+        if (!started) {
+            started = true;
+            horizon.setStartH(measurement.timeH());
+            for (int origin = 0; origin < profiles.size(); origin++) {
+                new ProfileSteps(profiles.get(origin), horizon.stepH()).fill(horizon, origin);
+            }
+            planned = planner.solve(measurement);
+        }
+        long step = Math.round((measurement.timeH() - horizon.startH()) / horizon.stepH());
+        if (!planned) {
+            planner.fallBack(measurement, command);
+        } else if (step < horizon.steps()) {
+            planner.follow((int) step, command);
+        } else {
+            planner.release(measurement, command);
+        }
+    }
+
+    @Override
+    public void reset() {
+        planner.reset();
+        started = false;
+        planned = false;
+    }
+
+    @Override
+    public SolveCounts solves() {
+        return planner.counts();
+    }
+
+    @Override
+    public Optional<Optimality> optimality() {
+        return solver.optimality();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return planner.warnings();
+    }
+}

@@ -1,0 +1,115 @@
+package org.ecovsl.shooting;
+
+import static org.ecovsl.shooting.Stage.FLOW;
+import static org.ecovsl.shooting.Stage.LEVEL;
+import static org.ecovsl.shooting.Stage.PREVIOUS;
+import static org.ecovsl.shooting.Stage.QUEUE;
+
+import java.util.Arrays;
+
+/** Starts the interior-point method, warm or cold, and reads levels off its answer. */
+final class DirectRelaxation implements Relaxation {
+    private static final double COLD_BARRIER = 1e-3;
+    private static final double WARM_BARRIER = 1e-6;
+    private static final int WARM_ITERATIONS = 40;
+    private static final int COLD_ITERATIONS = 600;
+
+    /** A queue below this share of a step's capacity is the barrier's doing. */
+    private static final double EMPTY_SHARE = 1e-5;
+
+    private final SignProblem problem;
+    private final Transcription transcription;
+    private final InteriorPoint method;
+    private Stage[] stages = new Stage[0];
+
+    DirectRelaxation(SignProblem problem) {
+        this.problem = problem;
+        transcription = new Transcription(problem);
+        method = new InteriorPoint(problem, transcription);
+    }
+
+    @Override
+    public void shift(int steps) {
+        int count = problem.steps;
+        if (stages.length != count + 1) {
+            stages = new Stage[count + 1];
+            Arrays.setAll(stages, step -> new Stage());
+        }
+        for (int k = 0; k < count; k++) {
+            Stage source = stages[Math.min(k + Math.max(steps, 0), count - 1)];
+            stages[k].warm = steps >= 0 && source.warm;
+            System.arraycopy(source.variable, 0, stages[k].variable, 0, Stage.VARIABLES);
+            System.arraycopy(source.multiplier, 0, stages[k].multiplier, 0, Stage.MAX_CONSTRAINTS);
+        }
+    }
+
+    @Override
+    public boolean solve(int from, double lowestKmh) {
+        transcription.prepare(lowestKmh);
+        boolean solved = false;
+        if (stages[from].warm) {
+            start(from, lowestKmh, true);
+            solved = method.solve(stages, from, WARM_BARRIER, WARM_ITERATIONS);
+        }
+        if (!solved) {
+            start(from, lowestKmh, false);
+            solved = method.solve(stages, from, COLD_BARRIER, COLD_ITERATIONS);
+        }
+        for (int k = from; k < problem.steps; k++) {
+            stages[k].warm = solved;
+        }
+        if (solved) {
+            readLevels(from, lowestKmh);
+        }
+        return solved;
+    }
+
+    /** Takes the last levels, or the cheapest that pass the demand, and flows that keep a little inside every bound. */
+    private void start(int from, double lowestKmh, boolean warm) {
+        double barrier = warm ? WARM_BARRIER : COLD_BARRIER;
+        double room = warm ? 1e-5 : 3e-3;
+        double roomVph = room * problem.maxFlowVph;
+        double queue = problem.solution.queueVeh[from];
+        double previousKmh = problem.maxKmh;
+        for (int k = from; k < problem.steps; k++) {
+            Stage stage = stages[k];
+            double availableVph = transcription.demandVph(k) + queue / problem.stepH;
+            double floorKmh = transcription.floorKmh(k);
+            double ceilingKmh = problem.model.hasCapacityDrop()
+                    ? problem.ceilingKmh[k]
+                    : Math.max(Math.min(problem.ceilingKmh[k], problem.risen(previousKmh)), Math.nextUp(floorKmh));
+            double marginKmh = Math.min(10 * room * problem.maxKmh, (ceilingKmh - floorKmh) / 4);
+            double wantedKmh = warm ? stage.variable[LEVEL] : problem.restingLevel(k, availableVph + 2 * roomVph);
+            double levelKmh = Math.min(Math.max(wantedKmh, floorKmh + marginKmh), ceilingKmh - marginKmh);
+            double mostVph = Math.min(problem.model.capacityVph(levelKmh, lowestKmh), availableVph);
+            stage.variable[QUEUE] = queue;
+            stage.variable[PREVIOUS] = previousKmh;
+            stage.variable[LEVEL] = levelKmh;
+            stage.variable[FLOW] = Math.max(mostVph - roomVph, mostVph / 2);
+            queue = transcription.evaluate(k, stage);
+            for (int i = 0; i < transcription.constraints; i++) {
+                stage.slack[i] = stage.value[i];
+                double central = barrier / stage.slack[i];
+                stage.multiplier[i] = warm ? Math.max(stage.multiplier[i], central) : central;
+            }
+            previousKmh = levelKmh;
+        }
+        stages[problem.steps].variable[QUEUE] = queue;
+    }
+
+    /** Runs the queue under the levels. Where it is empty, the level is exactly the cheapest that passes the demand. */
+    private void readLevels(int from, double lowestKmh) {
+        Trajectory solution = problem.solution;
+        double emptyVeh = EMPTY_SHARE * problem.stepH * problem.maxFlowVph;
+        for (int k = from; k < problem.steps; k++) {
+            double levelKmh = Math.min(Math.max(stages[k].variable[LEVEL], problem.floorKmh[k]), problem.ceilingKmh[k]);
+            double queue = solution.queueVeh[k];
+            double next =
+                    queue + problem.stepH * (problem.demandVph[k] - problem.model.capacityVph(levelKmh, lowestKmh));
+            boolean empty = next < emptyVeh;
+            solution.levelKmh[k] = empty && queue == 0 ? problem.restingLevel(k, problem.demandVph[k]) : levelKmh;
+            solution.queueVeh[k + 1] = empty ? 0 : next;
+            solution.lowestKmh[k] = lowestKmh;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.ecovsl.shooting;
+
+import org.ecovsl.api.SignModel;
+
+/**
+ * Minimises the part of the Hamiltonian that depends on the limit while a queue stands: {@code c(v) (G(v, W) -
+ * costate)}. This is the plain method, valid for any wait, drop and bounds; {@link FlowTable} holds its commonest case.
+ */
+final class Hamiltonian {
+    /** Dips in the cost that lie closer together than this are not told apart. */
+    private static final double SCAN_KMH = 8;
+
+    private final SignModel model;
+    private final TripCost cost;
+    private double costate;
+    private double waitH;
+    private double lowestKmh;
+    private double derivative;
+    private double secondDerivative;
+
+    /** The derivative of the last minimum's flow by the costate. */
+    double flowSlope;
+
+    Hamiltonian(SignModel model, TripCost cost) {
+        this.model = model;
+        this.cost = cost;
+    }
+
+    /** The best limit between two bounds. */
+    double minimise(double queueCostate, double wait, double lowest, double floorKmh, double ceilingKmh) {
+        costate = queueCostate;
+        waitH = wait;
+        lowestKmh = lowest;
+        if (lowest >= ceilingKmh || lowest < floorKmh) {
+            return minimiseSmooth(floorKmh, ceilingKmh);
+        }
+        double belowKmh = minimiseSmooth(floorKmh, lowest);
+        double belowSlope = flowSlope;
+        double aboveKmh = minimiseSmooth(Math.nextUp(lowest), ceilingKmh);
+        if (aboveKmh > Math.nextUp(lowest) && value(aboveKmh) < value(belowKmh)) {
+            return aboveKmh;
+        }
+        flowSlope = belowSlope;
+        return belowKmh;
+    }
+
+    private double minimiseSmooth(double floorKmh, double ceilingKmh) {
+        flowSlope = 0;
+        int intervals = (int) Math.ceil((ceilingKmh - floorKmh) / SCAN_KMH);
+        if (intervals <= 0) {
+            return ceilingKmh;
+        }
+        double spacingKmh = (ceilingKmh - floorKmh) / intervals;
+        double limitKmh = ceilingKmh;
+        double best = value(ceilingKmh);
+        for (int i = 0; i < intervals; i++) {
+            double value = value(floorKmh + i * spacingKmh);
+            if (value < best) {
+                best = value;
+                limitKmh = floorKmh + i * spacingKmh;
+            }
+        }
+        double lowKmh = Math.max(floorKmh, limitKmh - spacingKmh);
+        double highKmh = Math.min(ceilingKmh, limitKmh + spacingKmh);
+        for (int i = 0; i < 60; i++) {
+            differentiate(limitKmh);
+            if (derivative > 0) {
+                highKmh = limitKmh;
+            } else {
+                lowKmh = limitKmh;
+            }
+            if (highKmh - lowKmh < 1e-9) {
+                return limitKmh;
+            }
+            double nextKmh = limitKmh - derivative / secondDerivative;
+            if (secondDerivative > 0 && nextKmh >= lowKmh && nextKmh <= highKmh) {
+                if (Math.abs(nextKmh - limitKmh) < 1e-6) {
+                    double capacitySlope = model.capacitySlope(nextKmh, lowestKmh);
+                    flowSlope = capacitySlope * capacitySlope / secondDerivative;
+                    return nextKmh;
+                }
+                limitKmh = nextKmh;
+            } else {
+                limitKmh = (lowKmh + highKmh) / 2;
+            }
+        }
+        return limitKmh;
+    }
+
+    private double value(double limitKmh) {
+        return model.capacityVph(limitKmh, lowestKmh) * (cost.evaluate(limitKmh, waitH) - costate);
+    }
+
+    private void differentiate(double limitKmh) {
+        double excess = cost.evaluate(limitKmh, waitH) - costate;
+        double capacity = model.capacityVph(limitKmh, lowestKmh);
+        double slope = model.capacitySlope(limitKmh, lowestKmh);
+        derivative = slope * excess + capacity * cost.byLimit;
+        secondDerivative = model.capacityCurvature(limitKmh, lowestKmh) * excess
+                + 2 * slope * cost.byLimit
+                + capacity * cost.byLimit2;
+    }
+
+    /** The costate at which a limit is stationary for a vehicle that has not waited: the marginal cost of flow. */
+    double stationaryCostate(double limitKmh, double lowest) {
+        double trip = cost.evaluate(limitKmh, 0);
+        return trip + model.capacityVph(limitKmh, lowest) * cost.byLimit / model.capacitySlope(limitKmh, lowest);
+    }
+}

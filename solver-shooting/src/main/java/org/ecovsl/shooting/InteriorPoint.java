@@ -1,0 +1,193 @@
+package org.ecovsl.shooting;
+
+import static org.ecovsl.shooting.Stage.QUEUE;
+import static org.ecovsl.shooting.Stage.VARIABLES;
+
+import java.util.Arrays;
+
+/** A primal-dual interior-point method on a chain of stages, with a line search on an exact penalty function. */
+final class InteriorPoint {
+    /** The last barrier weight. The cost is then within a few times this share of its minimum. */
+    private static final double FINAL_BARRIER = 1e-9;
+
+    private static final double TO_BOUNDARY = 0.995;
+    private static final int MAX_BACKTRACKS = 12;
+
+    private final SignProblem problem;
+    private final Transcription transcription;
+    private final Riccati riccati = new Riccati();
+    private final double[] gradient = new double[VARIABLES];
+    private Stage[] stages = new Stage[0];
+    private int from;
+    private double barrier;
+    private double primalStep;
+    private double dualStep;
+
+    /** What the merit function would lose along a full step, to first order. */
+    private double descent;
+
+    /** The merit function's weight on gaps. */
+    private double gapWeight;
+
+    /** The Newton steps of the last solve. */
+    int iterations;
+
+    InteriorPoint(SignProblem problem, Transcription transcription) {
+        this.problem = problem;
+        this.transcription = transcription;
+    }
+
+    /** Solves from the stages' variables, slacks and multipliers; the last stage is the terminal one. */
+    boolean solve(Stage[] chain, int first, double firstBarrier, int maxIterations) {
+        stages = chain;
+        from = first;
+        barrier = firstBarrier;
+        int count = problem.steps - from;
+        evaluate();
+        for (iterations = 1; iterations <= maxIterations; iterations++) {
+            findDirection();
+            if (Double.isNaN(descent)) {
+                return false;
+            }
+            boolean centred = Math.abs(descent) < Math.max(barrier * count, 1e-13 * gapWeight * count);
+            search(centred);
+            if (centred && Math.min(primalStep, dualStep) > 0.1) {
+                if (barrier <= FINAL_BARRIER) {
+                    return true;
+                }
+                barrier = Math.max(FINAL_BARRIER, barrier / 20);
+            }
+        }
+        return false;
+    }
+
+    private void evaluate() {
+        for (int k = from; k < problem.steps; k++) {
+            stages[k].gap = transcription.evaluate(k, stages[k]) - stages[k + 1].variable[QUEUE];
+        }
+        transcription.evaluateTerminal(stages[problem.steps]);
+    }
+
+    private void findDirection() {
+        Stage terminal = stages[problem.steps];
+        riccati.start(terminal, problem.stepH);
+        for (int k = problem.steps - 1; k >= from; k--) {
+            condense(stages[k]);
+            riccati.backward(stages[k], gradient);
+        }
+        Arrays.fill(stages[from].direction, 0);
+        primalStep = 1;
+        dualStep = 1;
+        descent = 0;
+        double gaps = 0;
+        // The queue's costate is at most the terminal one plus the cost of waiting through the whole horizon.
+        gapWeight = 2 * Math.abs(terminal.costGradient[QUEUE])
+                + 2 * transcription.scale * problem.costateRate * problem.stepH * problem.steps;
+        for (int k = from; k < problem.steps; k++) {
+            riccati.forward(stages[k], stages[k + 1]);
+            expand(stages[k]);
+            gaps += Math.abs(stages[k].gap);
+        }
+        descent += gapWeight * gaps - terminal.costGradient[QUEUE] * terminal.direction[QUEUE];
+    }
+
+    /** Eliminates a stage's slacks and multipliers into its gradient and Hessian. */
+    private void condense(Stage stage) {
+        System.arraycopy(stage.costGradient, 0, gradient, 0, VARIABLES);
+        for (int i = 0; i < transcription.constraints; i++) {
+            int curved = transcription.curvedIn[i];
+            int linear = transcription.linearIn[i];
+            double slope = stage.slope[i];
+            double linearSlope = transcription.linearSlope[i];
+            double inverse = 1 / stage.slack[i];
+            double stiffness = stage.multiplier[i] * inverse;
+            double pull = barrier * inverse - stiffness * (stage.value[i] - stage.slack[i]);
+            gradient[curved] -= pull * slope;
+            Transcription.add(
+                    stage.hessian,
+                    curved,
+                    curved,
+                    stiffness * slope * slope - stage.multiplier[i] * stage.curvature[i]);
+            if (linearSlope != 0) {
+                gradient[linear] -= pull * linearSlope;
+                Transcription.add(stage.hessian, curved, linear, stiffness * slope * linearSlope);
+                Transcription.add(stage.hessian, linear, linear, stiffness * linearSlope * linearSlope);
+            }
+        }
+    }
+
+    /** Recovers the directions of slacks and multipliers, and shortens the steps to keep them positive. */
+    private void expand(Stage stage) {
+        for (int j = 0; j < VARIABLES; j++) {
+            descent -= stage.costGradient[j] * stage.direction[j];
+        }
+        for (int i = 0; i < transcription.constraints; i++) {
+            double slack = stage.slack[i];
+            double multiplier = stage.multiplier[i];
+            double breach = stage.value[i] - slack;
+            double change = breach
+                    + stage.slope[i] * stage.direction[transcription.curvedIn[i]]
+                    + transcription.linearSlope[i] * stage.direction[transcription.linearIn[i]];
+            double inverse = 1 / slack;
+            double multiplierChange = (barrier - multiplier * change) * inverse - multiplier;
+            stage.slackDirection[i] = change;
+            stage.multiplierDirection[i] = multiplierChange;
+            descent += barrier * change * inverse + breachWeight(stage, i) * Math.abs(breach);
+            if (primalStep * change < -TO_BOUNDARY * slack) {
+                primalStep = -TO_BOUNDARY * slack / change;
+            }
+            if (dualStep * multiplierChange < -TO_BOUNDARY * multiplier) {
+                dualStep = -TO_BOUNDARY * multiplier / multiplierChange;
+            }
+        }
+    }
+
+    private static double breachWeight(Stage stage, int constraint) {
+        return 1.1 * Math.abs(stage.multiplier[constraint] + stage.multiplierDirection[constraint]);
+    }
+
+    /** Takes the step; near the central path it is taken whole, since rounding would blind the merit function. */
+    private void search(boolean centred) {
+        double before = centred ? 0 : merit();
+        move(primalStep);
+        for (int i = 0;
+                i < MAX_BACKTRACKS && !centred && !(merit() <= before + barrier * (problem.steps - from));
+                i++) {
+            primalStep /= 2;
+            move(-primalStep);
+        }
+        for (int k = from; k < problem.steps; k++) {
+            Stage stage = stages[k];
+            for (int i = 0; i < transcription.constraints; i++) {
+                stage.multiplier[i] += dualStep * stage.multiplierDirection[i];
+            }
+        }
+    }
+
+    private void move(double length) {
+        for (int k = from; k <= problem.steps; k++) {
+            Stage stage = stages[k];
+            for (int j = 0; j < VARIABLES; j++) {
+                stage.variable[j] += length * stage.direction[j];
+            }
+            for (int i = 0; i < transcription.constraints; i++) {
+                stage.slack[i] += length * stage.slackDirection[i];
+            }
+        }
+        evaluate();
+    }
+
+    private double merit() {
+        double merit = stages[problem.steps].cost;
+        for (int k = from; k < problem.steps; k++) {
+            Stage stage = stages[k];
+            double slacks = 1;
+            for (int i = 0; i < transcription.constraints; i++) {
+                slacks *= stage.slack[i];
+                merit += breachWeight(stage, i) * Math.abs(stage.value[i] - stage.slack[i]);
+            }
+            merit += stage.cost - barrier * Math.log(slacks) + gapWeight * Math.abs(stage.gap);
+        }
+        return merit;
+    }
+}

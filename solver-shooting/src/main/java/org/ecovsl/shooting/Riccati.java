@@ -1,0 +1,82 @@
+package org.ecovsl.shooting;
+
+import static org.ecovsl.shooting.Stage.FLOW;
+import static org.ecovsl.shooting.Stage.LEVEL;
+import static org.ecovsl.shooting.Stage.PREVIOUS;
+import static org.ecovsl.shooting.Stage.QUEUE;
+
+import org.ejml.data.DMatrix2;
+import org.ejml.data.DMatrix2x2;
+import org.ejml.dense.fixed.CommonOps_DDF2;
+
+/**
+ * Solves the Newton system stage by stage, so that its cost is linear in the horizon. The cost to go is {@code x'Px/2 +
+ * p'x}; the dynamics are {@code x+ = Ax + Bu + gap}, where A keeps the queue and forgets the level before.
+ */
+final class Riccati {
+    /** The least curvature in the level, per (km/h)², and in the flow, per (veh/h)², of a step whose cost is 1. */
+    private static final double LEAST_LEVEL_CURVATURE = 1e-9;
+
+    private static final double LEAST_FLOW_CURVATURE = 1e-16;
+
+    private final DMatrix2x2 input = new DMatrix2x2();
+    private final DMatrix2x2 curvature = new DMatrix2x2();
+    private final DMatrix2 slope = new DMatrix2();
+    private final DMatrix2x2 product = new DMatrix2x2();
+    private final DMatrix2x2 controls = new DMatrix2x2();
+    private final DMatrix2x2 mixed = new DMatrix2x2();
+    private final DMatrix2 controlSlope = new DMatrix2();
+    private final DMatrix2 state = new DMatrix2();
+    private final DMatrix2 control = new DMatrix2();
+
+    /** Starts the backward sweep at the terminal stage. */
+    void start(Stage terminal, double stepH) {
+        input.setTo(0, -stepH, 1, 0);
+        curvature.setTo(terminal.hessian[0], 0, 0, 0);
+        slope.setTo(terminal.costGradient[QUEUE], 0);
+    }
+
+    /** Eliminates a stage's controls, given its gradient; the stage holds its Hessian. */
+    void backward(Stage stage, double[] gradient) {
+        double[] h = stage.hessian;
+        slope.a1 += curvature.a11 * stage.gap;
+        slope.a2 += curvature.a21 * stage.gap;
+        CommonOps_DDF2.multTransA(input, curvature, product);
+        controls.setTo(h[10], h[11], h[14], h[15]);
+        CommonOps_DDF2.multAdd(product, input, controls);
+        mixed.setTo(h[8] + product.a11, h[9], h[12] + product.a21, h[13]);
+        CommonOps_DDF2.mult(slope, input, controlSlope);
+        controlSlope.a1 += gradient[LEVEL];
+        controlSlope.a2 += gradient[FLOW];
+
+        invertNegated(controls);
+        CommonOps_DDF2.mult(controls, mixed, stage.gain);
+        CommonOps_DDF2.mult(controls, controlSlope, stage.feedforward);
+
+        curvature.setTo(h[0] + curvature.a11, h[1], h[4], h[5]);
+        CommonOps_DDF2.multAddTransA(mixed, stage.gain, curvature);
+        curvature.a21 = curvature.a12;
+        CommonOps_DDF2.mult(stage.feedforward, mixed, state);
+        slope.setTo(gradient[QUEUE] + slope.a1 + state.a1, gradient[PREVIOUS] + state.a2);
+    }
+
+    /** Replaces a matrix by minus its inverse, with negative pivots mirrored so that the step goes downhill. */
+    private static void invertNegated(DMatrix2x2 matrix) {
+        double flowInverse = 1 / Math.max(Math.abs(matrix.a22), LEAST_FLOW_CURVATURE);
+        double ratio = matrix.a12 * flowInverse;
+        double levelInverse = 1 / Math.max(Math.abs(matrix.a11 - ratio * matrix.a12), LEAST_LEVEL_CURVATURE);
+        double cross = ratio * levelInverse;
+        matrix.setTo(-levelInverse, cross, cross, -flowInverse - ratio * cross);
+    }
+
+    /** Completes a stage's direction from that of its state, and passes the state on. */
+    void forward(Stage stage, Stage next) {
+        state.setTo(stage.direction[QUEUE], stage.direction[PREVIOUS]);
+        CommonOps_DDF2.mult(stage.gain, state, control);
+        CommonOps_DDF2.addEquals(control, stage.feedforward);
+        stage.direction[LEVEL] = control.a1;
+        stage.direction[FLOW] = control.a2;
+        next.direction[QUEUE] = state.a1 + input.a12 * control.a2 + stage.gap;
+        next.direction[PREVIOUS] = control.a1;
+    }
+}

@@ -1,0 +1,185 @@
+package org.ecovsl.shooting;
+
+import java.util.Arrays;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.Horizon;
+import org.ecovsl.api.SignModel;
+
+/**
+ * The discrete problem that both solvers solve: choose a level v for each step to minimise {@code sum(step * (q G(v, W)
+ * + a l)) + terminal cost}, where {@code l' = d - q} and q is the capacity while a queue l stands.
+ *
+ * <p>A level is shown from the start of its step, so the limit must rise to it during the step before. The first level
+ * is therefore at most the limit shown now, and each later one at most {@link #risen} from the last.
+ */
+final class SignProblem {
+    /** The terminal queue drains at no less than this share of capacity, however high demand still is. */
+    private static final double LEAST_DRAIN_SHARE = 0.1;
+
+    /** On the journey basis the costate moves with emissions too, even when time has no weight. */
+    private static final double LEAST_JOURNEY_RATE = 0.1;
+
+    final SignModel model;
+    final TripCost cost;
+    final RestingLimits resting;
+    final Waits waits = new Waits();
+    final double minKmh;
+    final double maxKmh;
+    final double maxFlowVph;
+
+    /** The capacity at the cheapest limit. */
+    final double restingFlowVph;
+
+    /** G at the cheapest limit. */
+    final double restingCost;
+
+    /** The scale of the queue costate's fall, per hour. */
+    final double costateRate;
+
+    int steps;
+    double stepH;
+    double startH;
+    double shownKmh;
+    double[] demandVph = new double[0];
+    double[] burstVph = new double[0];
+    double[] floorKmh = new double[0];
+    double[] ceilingKmh = new double[0];
+    Trajectory solution = new Trajectory(0);
+
+    /** The terminal cost is {@code l * terminalTrip + l^2 / (2 * terminalSpread)}: the trips, and the waits. */
+    double terminalTrip;
+
+    double terminalSpread;
+
+    SignProblem(SignModel model, CostFunction costFunction, ControlSetup setup) {
+        this.model = model;
+        minKmh = setup.minLimitKmh();
+        maxKmh = setup.maxLimitKmh();
+        cost = new TripCost(costFunction, maxKmh);
+        resting = new RestingLimits(cost, minKmh, maxKmh);
+        maxFlowVph = capacityVph(maxKmh);
+        restingFlowVph = capacityVph(resting.cheapestKmh);
+        restingCost = cost.evaluate(resting.cheapestKmh, 0);
+        costateRate = cost.dependsOnWait ? Math.max(cost.perQueueHour, LEAST_JOURNEY_RATE) : cost.perQueueHour;
+    }
+
+    /** Takes in a horizon; false if it holds values that are not finite. */
+    boolean load(Horizon horizon) {
+        if (horizon.steps() != steps) {
+            steps = horizon.steps();
+            floorKmh = new double[steps];
+            ceilingKmh = new double[steps];
+            solution = new Trajectory(steps);
+        }
+        stepH = horizon.stepH();
+        startH = horizon.startH();
+        demandVph = horizon.demandVph(0);
+        burstVph = horizon.burstVph(0);
+        double queueVeh = horizon.state()[0];
+        boolean valid = queueVeh >= 0 && queueVeh < Double.MAX_VALUE;
+        for (double flowVph : demandVph) {
+            valid &= flowVph >= 0 && flowVph < Double.MAX_VALUE;
+        }
+        if (!valid) {
+            return false;
+        }
+        double shown = horizon.control()[0];
+        shownKmh = shown < maxKmh ? Math.max(shown, minKmh) : maxKmh;
+        solution.queueVeh[0] = queueVeh;
+        resetBounds();
+        terminalTrip = restingCost;
+        terminalSpread = Math.max(maxFlowVph - demandVph[steps - 1], LEAST_DRAIN_SHARE * maxFlowVph) / costateRate;
+        if (cost.dependsOnWait) {
+            waits.load(horizon, capacityVph(Math.min(resting.cheapestKmh, model.lowestLimitKmh(horizon.state()))));
+            for (int k = 0; k < steps; k++) {
+                queueVeh = Math.max(0, queueVeh + stepH * (demandVph[k] - maxFlowVph));
+            }
+            terminalTrip = Math.max(restingCost, cost.evaluate(maxKmh, waitH(steps - 1, queueVeh)));
+        }
+        return true;
+    }
+
+    /** Opens the bounds to the allowed limits, less what cannot be reached from the limit shown now. */
+    void resetBounds() {
+        Arrays.fill(floorKmh, minKmh);
+        Arrays.fill(ceilingKmh, maxKmh);
+        capFrom(0, shownKmh);
+    }
+
+    /** Lowers the ceilings to the ramp that starts from a level in a step. */
+    void capFrom(int step, double levelKmh) {
+        double rampKmh = levelKmh;
+        for (int k = step; k < steps && rampKmh < maxKmh; k++) {
+            ceilingKmh[k] = Math.max(floorKmh[k], Math.min(ceilingKmh[k], rampKmh));
+            rampKmh = risen(rampKmh);
+        }
+    }
+
+    /** The capacity without a drop. */
+    double capacityVph(double limitKmh) {
+        return model.capacityVph(limitKmh, SignModel.NO_DROP);
+    }
+
+    /** The lowest limit that passes a flow without a drop. */
+    double limitFor(double flowVph) {
+        return model.limitForCapacityKmh(flowVph, SignModel.NO_DROP);
+    }
+
+    /** The cheapest level that passes a flow in a step, or the step's ceiling. */
+    double restingLevel(int step, double flowVph) {
+        double neededKmh = flowVph > restingFlowVph ? limitFor(flowVph) : minKmh;
+        return resting.between(Math.max(neededKmh, floorKmh[step]), ceilingKmh[step]);
+    }
+
+    /** The highest limit that a linear ramp reaches in one step. The bound is tightest at the ramp's foot. */
+    double risen(double limitKmh) {
+        return limitKmh + stepH * model.maxRiseKmhPerH(limitKmh);
+    }
+
+    /** The derivative of {@link #risen}. */
+    double risenSlope(double limitKmh) {
+        return 1 + stepH * model.maxRiseSlope(limitKmh);
+    }
+
+    /** The inverse of {@link #risen}. */
+    double footOf(double limitKmh) {
+        double footKmh = limitKmh;
+        for (int i = 0; i < 50; i++) {
+            double change = (risen(footKmh) - limitKmh) / risenSlope(footKmh);
+            footKmh -= change;
+            if (Math.abs(change) < 1e-11) {
+                break;
+            }
+        }
+        return footKmh;
+    }
+
+    /** The wait that enters the trip cost: zero on the running basis. It leaves {@link #waits} evaluated. */
+    double waitH(int step, double queueVeh) {
+        if (!cost.dependsOnWait) {
+            return 0;
+        }
+        waits.evaluate(step, Math.max(0, queueVeh));
+        return Math.max(0, waits.waitH);
+    }
+
+    /** The cost of the solution's levels from a step on, under the drops that the solution records. */
+    double costFrom(int from) {
+        double total = 0;
+        double queue = solution.queueVeh[from];
+        double lowestKmh = SignModel.NO_DROP;
+        for (int k = from; k < steps; k++) {
+            double level = solution.levelKmh[k];
+            boolean locked = solution.lowestKmh[k] < SignModel.NO_DROP;
+            lowestKmh = locked ? Math.min(Math.min(lowestKmh, level), solution.lowestKmh[k]) : SignModel.NO_DROP;
+            double arrivals = stepH * demandVph[k];
+            double next = Math.max(0, queue + arrivals - stepH * model.capacityVph(level, lowestKmh));
+            double middle = (queue + next) / 2;
+            total += (queue + arrivals - next) * cost.evaluate(level, waitH(k, middle))
+                    + cost.perQueueHour * middle * stepH;
+            queue = next;
+        }
+        return total + queue * (terminalTrip + queue / (2 * terminalSpread));
+    }
+}

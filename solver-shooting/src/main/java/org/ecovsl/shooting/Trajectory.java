@@ -1,0 +1,50 @@
+package org.ecovsl.shooting;
+
+import java.util.Arrays;
+import org.ecovsl.api.SignModel;
+
+/** A solution in the making: what holds in each control step. */
+final class Trajectory {
+    /** The limit of each step. */
+    final double[] levelKmh;
+
+    /** The queue at the start of each step, and at the horizon's end. */
+    final double[] queueVeh;
+
+    /** The queue's costate in the middle of each step; NaN where none is known. */
+    final double[] costate;
+
+    /** The lowest limit that the step's queue remembers, or {@link SignModel#NO_DROP}. */
+    final double[] lowestKmh;
+
+    /** The matching residual of the shot that ended in this step, in control steps' worth; else zero. */
+    final double[] mismatch;
+
+    Trajectory(int steps) {
+        levelKmh = new double[steps];
+        queueVeh = new double[steps + 1];
+        costate = new double[steps];
+        lowestKmh = new double[steps];
+        mismatch = new double[steps];
+        Arrays.fill(costate, Double.NaN);
+    }
+
+    /** Takes over another trajectory from a step on. */
+    void copy(Trajectory source, int from) {
+        int count = levelKmh.length - from;
+        System.arraycopy(source.levelKmh, from, levelKmh, from, count);
+        System.arraycopy(source.queueVeh, from, queueVeh, from, count + 1);
+        System.arraycopy(source.costate, from, costate, from, count);
+        System.arraycopy(source.lowestKmh, from, lowestKmh, from, count);
+        System.arraycopy(source.mismatch, from, mismatch, from, count);
+    }
+
+    /** The first step after {@code from} that starts without a queue, or the number of steps. */
+    int exitAfter(int from) {
+        int step = from + 1;
+        while (step < levelKmh.length && queueVeh[step] > 0) {
+            step++;
+        }
+        return step;
+    }
+}
