@@ -123,15 +123,10 @@ final class Ledger implements TrafficSink {
     /** The index is linear in the factors, so its mean follows from the grams without reading the factors twice. */
     private double runningIndex() {
         double weightedGrams = 0;
-        double weights = 0;
         for (int pollutant = 0; pollutant < roadGrams.length; pollutant++) {
-            double weight = cost.objective()
-                    .pollutants()
-                    .getOrDefault(emissions.pollutants().get(pollutant), 0.0);
-            weightedGrams += weight * roadGrams[pollutant];
-            weights += weight;
+            weightedGrams += cost.share(pollutant) * roadGrams[pollutant];
         }
-        return drivenKm > 0 ? weightedGrams / weights / drivenKm : 0;
+        return drivenKm > 0 ? weightedGrams / drivenKm : 0;
     }
 
     private Map<String, Double> grams() {

@@ -54,6 +54,11 @@ public final class CostFunction {
         return lengthKm;
     }
 
+    /** A pollutant's weight in the index, lambda<sub>p</sub>, by its place in the emission model's list. */
+    public double share(int pollutant) {
+        return shares[pollutant];
+    }
+
     /** A speed held within the emission model's range. */
     public double heldSpeedKmh(double speedKmh) {
         return Math.min(Math.max(speedKmh, emissions.minSpeedKmh()), emissions.maxSpeedKmh());

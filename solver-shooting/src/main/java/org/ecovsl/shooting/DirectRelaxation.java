@@ -6,6 +6,7 @@ import static org.ecovsl.shooting.Stage.PREVIOUS;
 import static org.ecovsl.shooting.Stage.QUEUE;
 
 import java.util.Arrays;
+import org.ecovsl.api.SignModel;
 
 /** Starts the interior-point method, warm or cold, and reads levels off its answer. */
 final class DirectRelaxation implements Relaxation {
@@ -16,6 +17,12 @@ final class DirectRelaxation implements Relaxation {
 
     /** A queue below this share of a step's capacity is the barrier's doing. */
     private static final double EMPTY_SHARE = 1e-5;
+
+    /** The first penalty on holding traffic back, and how often it is raised tenfold while this share of a step is held. */
+    private static final double HOLDING_PENALTY = 3;
+
+    private static final int PENALTY_RAISES = 3;
+    private static final double HELD_SHARE = 0.01;
 
     private final SignProblem problem;
     private final Transcription transcription;
@@ -46,6 +53,34 @@ final class DirectRelaxation implements Relaxation {
     @Override
     public boolean solve(int from, double lowestKmh) {
         transcription.prepare(lowestKmh);
+        double unitPenalty = problem.cost.dependsOnWait ? problem.costateRate / problem.maxFlowVph : 0;
+        transcription.holdingPenalty = lowestKmh < problem.maxKmh ? 0 : HOLDING_PENALTY * unitPenalty;
+        if (!solveOnce(from, lowestKmh)) {
+            return false;
+        }
+        readLevels(from, lowestKmh);
+        for (int raise = 1; raise <= PENALTY_RAISES && unitPenalty > 0 && holdsBack(from, lowestKmh); raise++) {
+            transcription.holdingPenalty = HOLDING_PENALTY * unitPenalty * Math.pow(10, raise);
+            if (solveOnce(from, lowestKmh)) {
+                readLevels(from, lowestKmh);
+            }
+        }
+        return true;
+    }
+
+    /** Whether the answer's queue is longer than its levels make it, within the steps that count. */
+    private boolean holdsBack(int from, double lowestKmh) {
+        int to = lowestKmh < SignModel.NO_DROP ? problem.solution.exitAfter(from) : problem.steps;
+        double heldVeh = 0;
+        for (int k = from; k < to; k++) {
+            double spareVph =
+                    problem.model.capacityVph(stages[k].variable[LEVEL], lowestKmh) - stages[k].variable[FLOW];
+            heldVeh += problem.demandVph[k] > 0 ? Math.min(stages[k + 1].variable[QUEUE], problem.stepH * spareVph) : 0;
+        }
+        return heldVeh > HELD_SHARE * problem.stepH * problem.maxFlowVph;
+    }
+
+    private boolean solveOnce(int from, double lowestKmh) {
         boolean solved = false;
         if (stages[from].warm) {
             start(from, lowestKmh, true);
@@ -57,9 +92,6 @@ final class DirectRelaxation implements Relaxation {
         }
         for (int k = from; k < problem.steps; k++) {
             stages[k].warm = solved;
-        }
-        if (solved) {
-            readLevels(from, lowestKmh);
         }
         return solved;
     }
@@ -82,6 +114,7 @@ final class DirectRelaxation implements Relaxation {
             double wantedKmh = warm ? stage.variable[LEVEL] : problem.restingLevel(k, availableVph + 2 * roomVph);
             double levelKmh = Math.min(Math.max(wantedKmh, floorKmh + marginKmh), ceilingKmh - marginKmh);
             double mostVph = Math.min(problem.model.capacityVph(levelKmh, lowestKmh), availableVph);
+            stage.capacity = levelKmh > lowestKmh ? Transcription.EXTRA : Transcription.CAPACITY;
             stage.variable[QUEUE] = queue;
             stage.variable[PREVIOUS] = previousKmh;
             stage.variable[LEVEL] = levelKmh;

@@ -81,6 +81,11 @@ final class DropPlanner {
         capAtReachableSpeed(state);
         converged = relaxation.solve(0, lowestKmh);
         exit = solution.exitAfter(0);
+        if (converged && dipsWithin(exit, lowestKmh)) {
+            forbidDips(solution, 0, exit, lowestKmh);
+            converged = relaxation.solve(0, lowestKmh);
+            exit = solution.exitAfter(0);
+        }
         int quickExit = quickestExit(lowestKmh);
         boolean dropBinds = false;
         for (int k = quickExit; k < exit && lowestKmh < problem.maxKmh; k++) {
@@ -102,6 +107,28 @@ final class DropPlanner {
                 exit = quickExit;
             } else {
                 solution.copy(saved, 0);
+            }
+        }
+    }
+
+    private boolean dipsWithin(int to, double lowestKmh) {
+        double[] level = problem.solution.levelKmh;
+        for (int k = 1; k < to; k++) {
+            if (level[k - 1] < lowestKmh - RISE_TOLERANCE_KMH && level[k] > level[k - 1] + RISE_TOLERANCE_KMH) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A dip below the lowest limit would deepen the drop for what follows, which one fixed curve cannot tell. */
+    private void forbidDips(Trajectory pattern, int from, int to, double lowestKmh) {
+        double laterKmh = problem.minKmh;
+        for (int k = to - 2; k >= from; k--) {
+            laterKmh = Math.max(laterKmh, pattern.levelKmh[k + 1]);
+            if (laterKmh > pattern.levelKmh[k] || laterKmh >= lowestKmh) {
+                double floorKmh = Math.min(Math.min(laterKmh, lowestKmh), problem.ceilingKmh[k]);
+                problem.floorKmh[k] = Math.max(problem.floorKmh[k], floorKmh);
             }
         }
     }
@@ -175,6 +202,7 @@ final class DropPlanner {
             double lowestKmh = Math.min(entryKmh, problem.ceilingKmh[k]);
             problem.floorKmh[k] = lowestKmh;
             problem.capFrom(k, lowestKmh);
+            forbidDips(saved, k, to, lowestKmh);
             converged &= relaxation.solve(k, lowestKmh);
             problem.resetBounds();
             exit = solution.exitAfter(k);

@@ -106,4 +106,16 @@ final class Hamiltonian {
         double trip = cost.evaluate(limitKmh, 0);
         return trip + model.capacityVph(limitKmh, lowest) * cost.byLimit / model.capacitySlope(limitKmh, lowest);
     }
+
+    /** The costate from which the highest limit beats every limit above a drop's lowest, without a wait. */
+    double saturatingCostate(double lowest, double maxKmh) {
+        double topFlow = model.capacityVph(maxKmh, lowest);
+        double topRate = topFlow * cost.evaluate(maxKmh, 0);
+        double highest = stationaryCostate(maxKmh, lowest);
+        for (double limitKmh = lowest; limitKmh < maxKmh - 1; limitKmh += SCAN_KMH) {
+            double flow = model.capacityVph(limitKmh, lowest);
+            highest = Math.max(highest, (topRate - flow * cost.evaluate(limitKmh, 0)) / (topFlow - flow));
+        }
+        return highest;
+    }
 }

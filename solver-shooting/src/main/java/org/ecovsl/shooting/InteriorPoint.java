@@ -12,16 +12,20 @@ final class InteriorPoint {
 
     private static final double TO_BOUNDARY = 0.995;
     private static final int MAX_BACKTRACKS = 12;
+    private static final double LEAST_CONVEXITY = 1e-8;
+    private static final double MOST_CONVEXITY = 1e8;
 
     private final SignProblem problem;
     private final Transcription transcription;
     private final Riccati riccati = new Riccati();
-    private final double[] gradient = new double[VARIABLES];
     private Stage[] stages = new Stage[0];
     private int from;
     private double barrier;
     private double primalStep;
     private double dualStep;
+
+    /** The curvature that last had to be added to make the Newton system convex, per (km/h)². */
+    private double convexity;
 
     /** What the merit function would lose along a full step, to first order. */
     private double descent;
@@ -42,13 +46,14 @@ final class InteriorPoint {
         stages = chain;
         from = first;
         barrier = firstBarrier;
+        convexity = 0;
         int count = problem.steps - from;
         evaluate();
         for (iterations = 1; iterations <= maxIterations; iterations++) {
-            findDirection();
-            if (Double.isNaN(descent)) {
+            if (!factorise()) {
                 return false;
             }
+            findDirection();
             boolean centred = Math.abs(descent) < Math.max(barrier * count, 1e-13 * gapWeight * count);
             search(centred);
             if (centred && Math.min(primalStep, dualStep) > 0.1) {
@@ -68,13 +73,35 @@ final class InteriorPoint {
         transcription.evaluateTerminal(stages[problem.steps]);
     }
 
+    /** Runs the backward sweep, adding curvature to every stage until all its pivots are positive. */
+    private boolean factorise() {
+        for (int k = from; k < problem.steps; k++) {
+            condense(stages[k]);
+        }
+        if (sweep(0)) {
+            return true;
+        }
+        for (convexity = Math.max(LEAST_CONVEXITY, convexity / 4); convexity < MOST_CONVEXITY; convexity *= 4) {
+            // Twice what is just enough keeps the pivots away from zero, where the step would be huge.
+            if (sweep(convexity)) {
+                return sweep(2 * convexity);
+            }
+        }
+        return false;
+    }
+
+    private boolean sweep(double added) {
+        double kmhPerVph = problem.maxKmh / problem.maxFlowVph;
+        riccati.start(stages[problem.steps], problem.stepH, added, added * kmhPerVph * kmhPerVph);
+        int k = problem.steps - 1;
+        while (k >= from && riccati.backward(stages[k])) {
+            k--;
+        }
+        return k < from;
+    }
+
     private void findDirection() {
         Stage terminal = stages[problem.steps];
-        riccati.start(terminal, problem.stepH);
-        for (int k = problem.steps - 1; k >= from; k--) {
-            condense(stages[k]);
-            riccati.backward(stages[k], gradient);
-        }
         Arrays.fill(stages[from].direction, 0);
         primalStep = 1;
         dualStep = 1;
@@ -93,6 +120,7 @@ final class InteriorPoint {
 
     /** Eliminates a stage's slacks and multipliers into its gradient and Hessian. */
     private void condense(Stage stage) {
+        double[] gradient = stage.gradient;
         System.arraycopy(stage.costGradient, 0, gradient, 0, VARIABLES);
         for (int i = 0; i < transcription.constraints; i++) {
             int curved = transcription.curvedIn[i];

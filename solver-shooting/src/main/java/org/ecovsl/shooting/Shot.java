@@ -21,6 +21,10 @@ final class Shot {
     private double dropFlowVph;
 
     private double dropCostate;
+
+    /** From this costate on the highest limit is best in spite of the drop; NaN until it is needed. */
+    private double topCostate;
+
     private double levelKmh;
     private double flowVph;
     private double flowSlope;
@@ -44,6 +48,7 @@ final class Shot {
     /** Sets the drop for the shots that follow. */
     void lock(double lowest) {
         lowestKmh = lowest;
+        topCostate = Double.NaN;
         boolean binds = lowest < problem.maxKmh;
         dropFlowVph = binds ? problem.capacityVph(lowest) : problem.maxFlowVph;
         dropCostate = binds && lowest >= problem.resting.cheapestKmh
@@ -121,33 +126,47 @@ final class Shot {
         double floorKmh = problem.floorKmh[step];
         double ceilingKmh = problem.ceilingKmh[step];
         boolean free = floorKmh == problem.minKmh && ceilingKmh == problem.maxKmh;
-        if (!tabulated || !lookUp(costate, free, floorKmh, ceilingKmh)) {
+        if (tabulated) {
+            lookUp(costate, free, floorKmh, ceilingKmh);
+        } else {
             minimise(step, queue, costate, floorKmh, ceilingKmh);
         }
         return free;
     }
 
-    private boolean lookUp(double costate, boolean free, double floorKmh, double ceilingKmh) {
+    private void lookUp(double costate, boolean free, double floorKmh, double ceilingKmh) {
         flowVph = table.flowVph(costate);
         flowSlope = table.slope;
         levelKmh = Double.NaN;
         tripCost = problem.restingCost;
         costateFall = problem.cost.perQueueHour;
-        if (flowVph > dropFlowVph) {
-            if (costate > dropCostate) {
-                return false;
-            }
+        if (flowVph > dropFlowVph && lowestKmh < problem.maxKmh) {
             flowVph = dropFlowVph;
             flowSlope = 0;
+            if (costate > dropCostate) {
+                raiseOverDrop(costate);
+            }
         }
         if (!free) {
-            double unboundedKmh = levelOf(flowVph);
+            double unboundedKmh = Double.isNaN(levelKmh) ? levelOf(flowVph) : levelKmh;
             levelKmh = Math.min(Math.max(unboundedKmh, floorKmh), ceilingKmh);
             flowSlope = levelKmh == unboundedKmh ? flowSlope : 0;
             flowVph = problem.model.capacityVph(levelKmh, lowestKmh);
             tripCost = problem.cost.evaluate(levelKmh, 0);
         }
-        return true;
+    }
+
+    private void raiseOverDrop(double costate) {
+        if (Double.isNaN(topCostate)) {
+            topCostate = hamiltonian.saturatingCostate(lowestKmh, problem.maxKmh);
+        }
+        levelKmh = problem.maxKmh;
+        if (costate < topCostate) {
+            double fromKmh = Math.max(Math.nextUp(lowestKmh), problem.resting.cheapestKmh);
+            levelKmh = hamiltonian.minimise(costate, 0, lowestKmh, fromKmh, problem.maxKmh);
+            flowSlope = hamiltonian.flowSlope;
+        }
+        flowVph = problem.model.capacityVph(levelKmh, lowestKmh);
     }
 
     private void minimise(int step, double queue, double costate, double floorKmh, double ceilingKmh) {

@@ -33,6 +33,9 @@ final class Stage {
 
     final double[] costGradient = new double[VARIABLES];
 
+    /** The cost's gradient with the constraints' terms added. */
+    final double[] gradient = new double[VARIABLES];
+
     /** The cost's Hessian by rows; the Newton step adds the constraints' terms to it. */
     final double[] hessian = new double[VARIABLES * VARIABLES];
 
@@ -42,6 +45,9 @@ final class Stage {
     final DMatrix2 feedforward = new DMatrix2();
 
     double cost;
+
+    /** Which capacity constraint the penalty on holding refers to; fixed during a solve, to keep it smooth. */
+    int capacity;
 
     /** The queue that this step leads to, less the next step's own. */
     double gap;

@@ -25,13 +25,11 @@ final class Transcription {
 
     private static final double LEAST_DEMAND_SHARE = 2e-3;
 
-    /**
-     * On the journey basis a wait can pay, and the flow could fall short of capacity over a queue. The product of the two
-     * shortfalls is penalised by this much. Under a drop, whose capacity has a kink, waits cost a little more instead.
-     */
-    private static final double HOLDING_PENALTY = 3;
+    /** This share of capacity pays a trip in every step, so that the level is determined where nothing flows. */
+    private static final double TOKEN_FLOW_SHARE = 2e-3;
 
-    private static final double HOLDING_BIAS = 0.01;
+    /** Waiting costs this share more on the journey basis, where holding traffic back would else often be free. */
+    private static final double HOLDING_BIAS = 0.002;
 
     private final SignProblem problem;
 
@@ -46,8 +44,13 @@ final class Transcription {
     /** Makes a step's cost about 1. */
     double scale;
 
+    /**
+     * On the journey basis a wait can pay, and the flow may then fall short of capacity over a queue, which no sign can
+     * bring about. The product of queue and shortfall costs this much an hour.
+     */
+    double holdingPenalty;
+
     private double lowestKmh;
-    private double holdingPenalty;
     private double queueCost;
 
     Transcription(SignProblem problem) {
@@ -64,9 +67,8 @@ final class Transcription {
         linearIn[EXTRA] = ramped ? LEVEL : FLOW;
         linearSlope[NO_DEBT] = -problem.stepH;
         scale = 1 / (problem.stepH * problem.maxFlowVph * problem.restingCost);
-        boolean journey = problem.cost.dependsOnWait;
-        holdingPenalty = journey && !locked ? HOLDING_PENALTY * problem.costateRate / problem.maxFlowVph : 0;
-        queueCost = problem.cost.perQueueHour + (journey && locked ? HOLDING_BIAS * problem.costateRate : 0);
+        holdingPenalty = 0;
+        queueCost = problem.cost.perQueueHour + (problem.cost.dependsOnWait ? HOLDING_BIAS * problem.costateRate : 0);
     }
 
     double demandVph(int step) {
@@ -121,6 +123,7 @@ final class Transcription {
     private void evaluateCost(int step, Stage stage, double middle) {
         TripCost trip = problem.cost;
         double flow = stage.variable[FLOW];
+        double paying = flow + TOKEN_FLOW_SHARE * problem.maxFlowVph;
         double byMiddle = 0;
         double byMiddle2 = 0;
         double byLevelMiddle = 0;
@@ -136,20 +139,20 @@ final class Transcription {
         }
         double weight = scale * problem.stepH;
         double middleByFlow = -problem.stepH / 2;
-        double perVehicle = flow * byMiddle + queueCost;
-        stage.cost = weight * (flow * trip.value + queueCost * middle);
+        double perVehicle = paying * byMiddle + queueCost;
+        stage.cost = weight * (paying * trip.value + queueCost * middle);
         stage.costGradient[QUEUE] = weight * perVehicle;
-        stage.costGradient[LEVEL] = weight * flow * trip.byLimit;
+        stage.costGradient[LEVEL] = weight * paying * trip.byLimit;
         stage.costGradient[FLOW] = weight * (trip.value + perVehicle * middleByFlow);
         double[] hessian = stage.hessian;
         Arrays.fill(hessian, 0);
-        add(hessian, LEVEL, LEVEL, weight * flow * trip.byLimit2);
-        add(hessian, LEVEL, FLOW, weight * (trip.byLimit + flow * byLevelMiddle * middleByFlow));
+        add(hessian, LEVEL, LEVEL, weight * paying * trip.byLimit2);
+        add(hessian, LEVEL, FLOW, weight * (trip.byLimit + paying * byLevelMiddle * middleByFlow));
         if (trip.dependsOnWait) {
-            add(hessian, QUEUE, QUEUE, weight * flow * byMiddle2);
-            add(hessian, QUEUE, LEVEL, weight * flow * byLevelMiddle);
-            add(hessian, QUEUE, FLOW, weight * (byMiddle + flow * byMiddle2 * middleByFlow));
-            add(hessian, FLOW, FLOW, weight * middleByFlow * (2 * byMiddle + flow * byMiddle2 * middleByFlow));
+            add(hessian, QUEUE, QUEUE, weight * paying * byMiddle2);
+            add(hessian, QUEUE, LEVEL, weight * paying * byLevelMiddle);
+            add(hessian, QUEUE, FLOW, weight * (byMiddle + paying * byMiddle2 * middleByFlow));
+            add(hessian, FLOW, FLOW, weight * middleByFlow * (2 * byMiddle + paying * byMiddle2 * middleByFlow));
         }
     }
 
@@ -157,15 +160,15 @@ final class Transcription {
         double stepH = problem.stepH;
         double weight = scale * stepH * holdingPenalty;
         double queue = stage.value[NO_DEBT];
-        double spare = stage.value[CAPACITY];
-        double slope = stage.slope[CAPACITY];
+        double spare = stage.value[stage.capacity];
+        double slope = stage.slope[stage.capacity];
         stage.cost += weight * queue * spare;
         stage.costGradient[QUEUE] += weight * spare;
         stage.costGradient[LEVEL] += weight * queue * slope;
         stage.costGradient[FLOW] -= weight * (queue + stepH * spare);
         add(stage.hessian, QUEUE, LEVEL, weight * slope);
         add(stage.hessian, QUEUE, FLOW, -weight);
-        add(stage.hessian, LEVEL, LEVEL, weight * queue * stage.curvature[CAPACITY]);
+        add(stage.hessian, LEVEL, LEVEL, weight * queue * stage.curvature[stage.capacity]);
         add(stage.hessian, LEVEL, FLOW, -weight * stepH * slope);
         add(stage.hessian, FLOW, FLOW, 2 * weight * stepH);
     }

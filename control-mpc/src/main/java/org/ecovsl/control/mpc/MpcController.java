@@ -32,7 +32,7 @@ public final class MpcController implements Controller {
                     "Standard deviations of the forecast by which planned arrivals exceed it, if the model has a capacity drop",
                     0,
                     10)
-            .withDefault(3);
+            .withDefault(4);
 
     /** A fixed margin, for plans that cannot learn one. */
     public static final Parameter<Double> SPARE_CAPACITY = Parameter.number(
@@ -43,7 +43,7 @@ public final class MpcController implements Controller {
             .withDefault(0);
 
     /** The margin stops growing this far ahead: later plans will have seen what comes after. */
-    private static final double MARGIN_LEAD_H = 0.25;
+    private static final double MARGIN_LEAD_H = 10.0 / 60;
 
     private final Solver solver;
     private final Forecaster forecaster;
