@@ -128,6 +128,17 @@
         <artifactId>commons-rng-sampling</artifactId>
         <version>${commons-rng.version}</version>
       </dependency>
+      <!-- The Guava that Guice asks for uses sun.misc.Unsafe, which JDK 24 and later warn about. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.7.2-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.5</version>
+      </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>

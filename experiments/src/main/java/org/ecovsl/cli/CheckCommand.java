@@ -1,0 +1,41 @@
+package org.ecovsl.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ecovsl.api.InputException;
+import org.ecovsl.experiments.Experiment;
+import org.ecovsl.experiments.RunResult;
+import org.ecovsl.experiments.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "List every problem in a scenario, and with --out, without running it.")
+final class CheckCommand extends ScenarioCommand {
+    @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
+    Path file = Path.of("");
+
+    @Override
+    String execute() {
+        try {
+            Scenario scenario = Scenario.load(file);
+            Experiment experiment = experiment(
+                    scenario,
+                    () -> Optional.ofNullable(out).ifPresent(folder -> RunResult.checkFolder(folder, scenario)));
+            return json ? verdict(List.of(), experiment.notes()) : file + " has no problems.\n";
+        } catch (InputException e) {
+            print(json ? verdict(e.problems(), List.of()) : "");
+            throw e;
+        }
+    }
+
+    private static String verdict(List<String> problems, List<String> notes) {
+        return "{\"valid\": " + problems.isEmpty() + ", \"problems\": " + array(problems) + ", \"notes\": "
+                + array(notes) + "}\n";
+    }
+
+    private static String array(List<String> texts) {
+        return texts.stream().map(Subcommand::jsonString).collect(Collectors.joining(", ", "[", "]"));
+    }
+}

@@ -1,0 +1,30 @@
+package org.ecovsl.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.ecovsl.experiments.RunResult;
+import org.ecovsl.experiments.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = {
+            "Run a scenario, beside the same run without control.",
+            "Results go to --out; by default to out/NAME, after the scenario's file."
+        })
+final class RunCommand extends ScenarioCommand {
+    @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
+    Path file = Path.of("");
+
+    @Override
+    String execute() throws IOException {
+        Scenario scenario = Scenario.load(file);
+        Path folder = out != null ? out : Path.of("out", scenario.label());
+        RunResult result = experiment(scenario, () -> RunResult.checkFolder(folder, scenario))
+                .run();
+        tell("warning", result.controlled().warnings());
+        result.writeTo(folder);
+        return json ? result.toJson() : result.toTable() + "Results: " + folder + "\n";
+    }
+}

@@ -1,0 +1,54 @@
+package org.ecovsl.cli;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.ecovsl.experiments.Catalogue;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options and habits that all commands share. */
+abstract class Subcommand implements Callable<Integer> {
+    @Option(names = "--json", description = "Print the summary as JSON, and nothing else, on standard output.")
+    boolean json;
+
+    @Option(names = "--plugins", paramLabel = "DIR", description = "Load the parts in this folder's jars. Repeatable.")
+    List<Path> plugins = new ArrayList<>();
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    /** Does the job, and gives the text for standard output. */
+    abstract String execute() throws IOException;
+
+    @Override
+    public Integer call() throws IOException {
+        print(execute());
+        return ExitCode.OK;
+    }
+
+    Catalogue catalogue() {
+        return Catalogue.withPlugins(plugins);
+    }
+
+    void print(String text) {
+        Objects.requireNonNull(spec).commandLine().getOut().print(text);
+    }
+
+    void tell(String kind, List<String> messages) {
+        messages.forEach(
+                message -> Objects.requireNonNull(spec).commandLine().getErr().println(kind + ": " + message));
+    }
+
+    static String jsonString(String text) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    }
+}

@@ -1,0 +1,166 @@
+package org.ecovsl.experiments;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.CreationException;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.PrivateBinder;
+import com.google.inject.Provider;
+import com.google.inject.ProvisionException;
+import com.google.inject.Scopes;
+import com.google.inject.name.Names;
+import com.google.inject.spi.InjectionPoint;
+import com.google.inject.spi.Message;
+import com.google.inject.util.Providers;
+import java.lang.reflect.Constructor;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.EmissionModel;
+import org.ecovsl.api.Forecaster;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.NominalDemand;
+import org.ecovsl.api.Objective;
+import org.ecovsl.api.Part;
+import org.ecovsl.api.Plant;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.Settings;
+import org.ecovsl.api.Solver;
+import org.ecovsl.api.TrafficModel;
+import org.ecovsl.control.ModelPlant;
+
+/**
+ * The parts of one scenario, in a child of the catalogue's injector. Models are shared; whatever has state is new on
+ * each request. A value that has a problem is bound to a failure, so that only what needs it goes unchecked.
+ */
+final class Assembly {
+    private final Injector injector;
+
+    Assembly(Resolution scenario, Catalogue catalogue) {
+        try {
+            injector = catalogue.injector().createChildInjector(new Wiring(scenario));
+        } catch (CreationException e) {
+            throw new InputException("--plugins: a chosen part cannot be made: " + describe(e));
+        }
+    }
+
+    /** Gives a part or value, with the exception that its constructor threw in place of Guice's. */
+    <T> T get(Class<T> type) {
+        return unwrapped(injector.getProvider(type));
+    }
+
+    private static <T> T unwrapped(Provider<T> provider) {
+        try {
+            return provider.get();
+        } catch (ProvisionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(describe(e), e);
+        }
+    }
+
+    /** The first line of each of Guice's messages. */
+    static String describe(RuntimeException e) {
+        Collection<Message> messages = e instanceof CreationException creation
+                ? creation.getErrorMessages()
+                : ((ProvisionException) e).getErrorMessages();
+        return messages.stream()
+                .map(message -> message.getMessage().lines().findFirst().orElse(""))
+                .collect(Collectors.joining(" "));
+    }
+
+    private static final class Wiring extends AbstractModule {
+        private final Resolution scenario;
+
+        Wiring(Resolution scenario) {
+            this.scenario = scenario;
+        }
+
+        @Override
+        protected void configure() {
+            bindValue(Road.class, scenario.road);
+            bindValue(ControlSetup.class, scenario.setup);
+            bindValue(Objective.class, scenario.objective);
+            bindValue(NominalDemand.class, scenario.nominal);
+            bind(CostFunction.class).in(Scopes.SINGLETON);
+            Provider<TrafficModel> model = getProvider(TrafficModel.class);
+            Provider<Layout> layout = () -> unwrapped(model).layout();
+            bind(Layout.class).toProvider(layout);
+            bindSlot(Slot.MODEL, Key.get(TrafficModel.class));
+            bindSlot(Slot.EMISSIONS, Key.get(EmissionModel.class));
+            bindSlot(Slot.CONTROL, Key.get(Controller.class));
+            bindSlot(Slot.SOLVER, Key.get(Solver.class));
+            bindSlot(Slot.FORECAST, Key.get(Forecaster.class));
+            bindPlant(model);
+        }
+
+        private void bindPlant(Provider<TrafficModel> model) {
+            Resolution.Choice choice = scenario.choices.get(Slot.PLANT);
+            if (choice == null || choice.part().kind() == Plant.class) {
+                bindSlot(Slot.PLANT, Key.get(Plant.class));
+                return;
+            }
+            Key<TrafficModel> own = Key.get(TrafficModel.class, Names.named(Slot.PLANT.path));
+            boolean isTheModel = choice.equals(scenario.choices.get(Slot.MODEL));
+            if (!isTheModel) {
+                bindSlot(Slot.PLANT, own);
+            }
+            Provider<TrafficModel> dynamics = isTheModel ? model : getProvider(own);
+            Provider<Plant> plant = () -> new ModelPlant(unwrapped(dynamics));
+            bind(Plant.class).toProvider(plant);
+        }
+
+        private <T> void bindValue(Class<T> type, Optional<T> value) {
+            bind(type).toProvider(value.map(Providers::of).orElseGet(Wiring::failure));
+        }
+
+        /** What stands for a value whose problem has been reported already. */
+        private static <T> Provider<T> failure() {
+            return () -> {
+                throw new InputException(List.of());
+            };
+        }
+
+        private <T> void bindSlot(Slot slot, Key<T> key) {
+            Resolution.Choice choice = scenario.choices.get(slot);
+            if (choice == null) {
+                bind(key).toProvider(Wiring.<T>failure());
+                return;
+            }
+            Part<?> part = choice.part();
+            PrivateBinder own = binder().newPrivateBinder();
+            Key<T> bare = key.withAnnotation(Names.named("bare " + slot.path));
+            own.bind(Settings.class).toInstance(choice.settings());
+            own.bind(bare).toConstructor(Wiring.<T>constructor(part)).in(Scopes.NO_SCOPE);
+            Provider<T> make = own.getProvider(bare);
+            Provider<T> named = () -> {
+                try {
+                    return unwrapped(make);
+                } catch (InputException e) {
+                    throw new InputException(e.problems().stream()
+                            .map(problem -> inSlot(slot, part, problem))
+                            .toList());
+                }
+            };
+            boolean shared = part.kind() == TrafficModel.class || part.kind() == EmissionModel.class;
+            own.bind(key).toProvider(named).in(shared ? Scopes.SINGLETON : Scopes.NO_SCOPE);
+            own.expose(key);
+        }
+
+        /** The slot accepts only parts of its own kind. */
+        @SuppressWarnings("unchecked")
+        private static <T> Constructor<T> constructor(Part<?> part) {
+            return (Constructor<T>)
+                    InjectionPoint.forConstructorOf(part.implementation()).getMember();
+        }
+
+        private static String inSlot(Slot slot, Part<?> part, String problem) {
+            boolean isOwn = part.parameters().stream()
+                    .anyMatch(key -> problem.startsWith(key.key() + ":") || problem.startsWith(key.key() + "."));
+            return isOwn ? Keys.join(slot.path, problem) : problem;
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package org.ecovsl.experiments;
+
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import com.google.inject.ProvisionException;
+import com.google.inject.TypeLiteral;
+import com.google.inject.multibindings.Multibinder;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.Elements;
+import com.google.inject.spi.Message;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Parameter;
+import org.ecovsl.api.Part;
+import org.ecovsl.api.Plugin;
+import org.ecovsl.api.Spelling;
+
+/** The installed parts. One catalogue serves any number of scenarios, on any thread. */
+public final class Catalogue {
+    private final Injector injector;
+    private final List<Part<?>> parts;
+
+    private Catalogue(List<Module> plugins) {
+        List<Module> modules = new ArrayList<>(plugins);
+        modules.add(binder -> Multibinder.newSetBinder(binder, new TypeLiteral<Part<?>>() {}));
+        try {
+            injector = Guice.createInjector(modules);
+            parts = injector.getInstance(new Key<Set<Part<?>>>() {}).stream()
+                    .sorted(Comparator.comparing(Part::name))
+                    .toList();
+        } catch (CreationException | ProvisionException e) {
+            throw new InputException("--plugins: the plug-ins do not fit together: " + Assembly.describe(e));
+        }
+        Findings findings = new Findings();
+        for (Slot slot : Slot.values()) {
+            Map<String, Part<?>> byName = new HashMap<>();
+            for (Part<?> part : parts(slot)) {
+                Part<?> earlier = byName.put(part.name(), part);
+                if (earlier != null) {
+                    findings.problem("--plugins: the name '" + part.name() + "' is taken by both "
+                            + earlier.implementation().getName() + " and "
+                            + part.implementation().getName() + ". Rename or remove one.");
+                }
+            }
+        }
+        findings.throwIfAnyProblem();
+    }
+
+    /** The parts on the class path. */
+    public static Catalogue installed() {
+        return withPlugins(List.of());
+    }
+
+    /**
+     * The parts on the class path and in the jars of some folders.
+     *
+     * @throws InputException if a jar is broken, or two parts have one name
+     */
+    public static Catalogue withPlugins(List<Path> folders) {
+        ClassLoader own = Catalogue.class.getClassLoader();
+        URL[] jars = folders.stream()
+                .flatMap(folder -> jarsIn(folder).stream())
+                .map(Catalogue::checkedUrl)
+                .toArray(URL[]::new);
+        try {
+            // The loader stays open, since parts load their classes as they run.
+            return new Catalogue(
+                    ServiceLoader.load(Plugin.class, jars.length == 0 ? own : new URLClassLoader(jars, own)).stream()
+                            .map(provider -> configured(provider.get()))
+                            .toList());
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw new InputException("--plugins: a plug-in in " + folders + " cannot be loaded: " + e.getMessage()
+                    + (e.getCause() == null ? "" : " (" + e.getCause() + ")")
+                    + ". Is a jar missing, or built for another release?");
+        }
+    }
+
+    /** Runs a plug-in's own code first, so that a failure can be laid at its door. */
+    private static Module configured(Plugin plugin) {
+        List<Element> elements = Elements.getElements(plugin);
+        for (Element element : elements) {
+            if (element instanceof Message failure) {
+                throw new InputException("--plugins: " + plugin.getClass().getName() + " failed: "
+                        + (failure.getCause() == null ? failure.getMessage() : failure.getCause()));
+            }
+        }
+        return Elements.getModule(elements);
+    }
+
+    private static List<Path> jarsIn(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw new InputException("--plugins: is " + folder + ", but must be a readable folder of jars.");
+        }
+    }
+
+    /** A class loader would skip a broken jar in silence. */
+    private static URL checkedUrl(Path jar) {
+        try {
+            new JarFile(jar.toFile()).close();
+            return jar.toUri().toURL();
+        } catch (IOException e) {
+            throw new InputException("--plugins: " + jar + " is not a readable jar: " + e.getMessage() + ".");
+        }
+    }
+
+    /** All parts, by name. */
+    public List<Part<?>> parts() {
+        return parts;
+    }
+
+    List<Part<?>> parts(Slot slot) {
+        return parts.stream().filter(slot::accepts).toList();
+    }
+
+    /** The {@code name} key of a slot. */
+    Parameter<Part<?>> nameKey(Slot slot) {
+        List<Part<?>> offered = parts(slot);
+        List<String> names = offered.stream().map(Part::name).toList();
+        Parameter<Part<?>> key = Parameter.of("name", slot.description, "one of " + String.join(", ", names), value -> {
+            if (value instanceof String name && !names.contains(name)) {
+                throw new InputException(Spelling.unknown("name", name, names));
+            }
+            return offered.stream().filter(part -> part.name().equals(value)).findFirst();
+        });
+        return names.contains(slot.defaultName) ? key.withDefault(slot.defaultName) : key;
+    }
+
+    Injector injector() {
+        return injector;
+    }
+}

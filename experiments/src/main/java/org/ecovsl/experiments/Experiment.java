@@ -1,0 +1,144 @@
+package org.ecovsl.experiments;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.EmissionModel;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.Objective;
+import org.ecovsl.api.Plant;
+import org.ecovsl.api.Road;
+import org.ecovsl.control.ClosedLoop;
+import org.ecovsl.control.NoControl;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.control.Sample;
+
+/** A scenario that has been checked and assembled. It is immutable, and can be run on several threads at once. */
+public final class Experiment {
+    private final Scenario scenario;
+    private final Resolution resolution;
+    private final Assembly parts;
+    private final List<String> notes;
+
+    private Experiment(Scenario scenario, Catalogue catalogue) {
+        this.scenario = scenario;
+        Findings findings = new Findings();
+        resolution = new Resolution(scenario, catalogue, findings);
+        parts = new Assembly(resolution, catalogue);
+        tryParts(findings);
+        findings.throwIfAnyProblem();
+        notes = findings.notes();
+    }
+
+    /**
+     * Checks a scenario against the parts on the class path.
+     *
+     * @throws InputException with every problem that the scenario has
+     */
+    public static Experiment of(Scenario scenario) {
+        return of(scenario, Catalogue.installed());
+    }
+
+    /**
+     * Checks a scenario against a catalogue.
+     *
+     * @throws InputException with every problem that the scenario has
+     */
+    public static Experiment of(Scenario scenario, Catalogue catalogue) {
+        return new Experiment(scenario, catalogue);
+    }
+
+    /** Makes each part once, since a constructor may refuse what the single keys allow. */
+    private void tryParts(Findings findings) {
+        Optional<Layout> layout = findings.attempt(() -> parts.get(Layout.class));
+        findings.attempt(() -> {
+                    try (Plant plant = parts.get(Plant.class)) {
+                        return plant.layout();
+                    }
+                })
+                .ifPresent(own -> layout.filter(model -> !model.equals(own))
+                        .ifPresent(model -> findings.problem(
+                                "plant.name: the plant has " + own + ", but the model has " + model + ".")));
+        // With a stand-in for the rest, a misspelt pollutant is found even if the road or a weight is at fault.
+        findings.attempt(() -> parts.get(EmissionModel.class))
+                .ifPresent(emissions ->
+                        resolution.pollutants.ifPresent(pollutants -> findings.attempt(() -> new CostFunction(
+                                new Objective(0, 0, pollutants, Objective.SpeedBasis.RUNNING, false),
+                                emissions,
+                                new Road(1, 1, 1, 1)))));
+        findings.attempt(() -> parts.get(Controller.class));
+    }
+
+    /** The scenario's title. */
+    public String name() {
+        return resolution.name;
+    }
+
+    /** The scenario as it was given. */
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    /** What was assumed or left unused, a sentence each. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The scenario with every default filled in and absolute paths. Running it gives the same result. */
+    public String resolvedYaml() {
+        return resolution.root.toYaml(false);
+    }
+
+    /**
+     * Runs the scenario, and then again without control under the same noise.
+     *
+     * @throws InputException if the run outlasts the limit on its length
+     */
+    public RunResult run() {
+        Controller controller = parts.get(Controller.class);
+        List<Sample> samples = new ArrayList<>();
+        Outcome controlled = run(controller, samples::add);
+        Outcome baseline = run(new NoControl(parts.get(ControlSetup.class), parts.get(Layout.class)), sample -> {});
+        return new RunResult(this, controlled, baseline, samples, controller.optimality());
+    }
+
+    private Outcome run(Controller controller, Consumer<Sample> rows) {
+        double intervalS = resolution.intervalS.orElseThrow();
+        try (Plant plant = parts.get(Plant.class)) {
+            return closedLoop(plant, controller).run(resolution.noise.orElseThrow(), 0, intervalS / 3600, sample -> {
+                Limits.runProblem(sample.timeH(), intervalS).ifPresent(problem -> {
+                    throw new InputException(problem);
+                });
+                rows.accept(sample);
+            });
+        }
+    }
+
+    /** A loop for one thread, around a plant and a controller from {@link #parts()}. The caller closes the plant. */
+    ClosedLoop closedLoop(Plant plant, Controller controller) {
+        return new ClosedLoop(
+                plant,
+                controller,
+                parts.get(CostFunction.class),
+                parts.get(ControlSetup.class),
+                List.of(resolution.demand.orElseThrow()));
+    }
+
+    Assembly parts() {
+        return parts;
+    }
+
+    Resolution resolution() {
+        return resolution;
+    }
+
+    String partName(Slot slot) {
+        return Objects.requireNonNull(resolution.choices.get(slot)).part().name();
+    }
+}

@@ -1,0 +1,209 @@
+package org.ecovsl.experiments;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.NominalDemand;
+import org.ecovsl.api.Objective;
+import org.ecovsl.api.Parameter;
+import org.ecovsl.api.Part;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.Settings;
+import org.ecovsl.control.Noise;
+
+/** A scenario read key by key. What has a problem is left empty, so that the rest can still be checked. */
+final class Resolution {
+    final Block root;
+    final String name;
+    final Optional<Road> road;
+    final Optional<DemandProfile> demand;
+    final Optional<Noise> noise;
+    final Optional<Map<String, Double>> pollutants;
+    final Optional<Objective> objective;
+    final Optional<ControlSetup> setup;
+    final Optional<NominalDemand> nominal;
+    /** Where the nominal demand comes from: demand, none, points or file. */
+    final String profile;
+
+    final Optional<Double> intervalS;
+    final Map<Slot, Choice> choices = new EnumMap<>(Slot.class);
+
+    private final Catalogue catalogue;
+
+    /** A part and its checked parameters. */
+    record Choice(Part<?> part, Settings settings) {}
+
+    Resolution(Scenario scenario, Catalogue catalogue, Findings findings) {
+        this.catalogue = catalogue;
+        scenario.problems().forEach(findings::problem);
+        scenario.notes().forEach(findings::note);
+        root = new Block("", scenario.tree(), findings);
+        if (root.read(Keys.FORMAT).isEmpty()
+                && root.given("format").orElseThrow() instanceof Number format
+                && format.doubleValue() > Version.FORMAT) {
+            // The other keys of a later format may mean anything.
+            findings.throwIfAnyProblem();
+        }
+        String release = Version.release();
+        root.read(Keys.VERSION)
+                .filter(version -> !version.equals(release))
+                .ifPresent(version -> root.note(
+                        "version: the file was written by ecovsl " + version + ", and this is " + release + "."));
+        root.resolve(Keys.VERSION, release);
+        name = root.read(Keys.NAME, Optional.of(scenario.label())).orElse("");
+
+        Block roadBlock = root.child("road");
+        Optional<Double> length = roadBlock.require(Keys.LENGTH);
+        Optional<Double> freeSpeed = roadBlock.require(Keys.FREE_SPEED);
+        Optional<Double> waveSpeed = roadBlock.require(Keys.WAVE_SPEED);
+        Optional<Double> capacity = roadBlock.require(Keys.CAPACITY);
+        road = ifAll(
+                () -> new Road(
+                        length.orElseThrow(), freeSpeed.orElseThrow(), waveSpeed.orElseThrow(), capacity.orElseThrow()),
+                length,
+                freeSpeed,
+                waveSpeed,
+                capacity);
+        demand = DemandSource.read(root.child("demand"));
+        noise = noise(root.child("noise"));
+
+        Block model = root.child(Slot.MODEL.key());
+        Optional<Part<?>> modelPart = choose(Slot.MODEL, model);
+        choosePlant(model, modelPart);
+        choose(Slot.EMISSIONS, root.child(Slot.EMISSIONS.key()));
+        Block goal = root.child("objective");
+        pollutants = goal.read(Keys.POLLUTANTS);
+        objective = objective(goal, pollutants);
+
+        Block control = root.child(Slot.CONTROL.key());
+        choose(Slot.CONTROL, control);
+        setup = setup(control, freeSpeed);
+        choose(Slot.SOLVER, control.child(Slot.SOLVER.key()));
+        Block forecast = control.child(Slot.FORECAST.key());
+        choose(Slot.FORECAST, forecast);
+        if (forecast.given(Keys.PROFILE.key()).orElse("") instanceof Map) {
+            Block other = forecast.child(Keys.PROFILE.key());
+            profile = DemandSource.kind(other);
+            nominal = DemandSource.read(other).map(List::of).map(NominalDemand::new);
+        } else {
+            profile = forecast.read(Keys.PROFILE).orElse("none");
+            nominal = profile.equals("none")
+                    ? Optional.of(NominalDemand.NONE)
+                    : demand.map(List::of).map(NominalDemand::new);
+        }
+
+        intervalS = root.child("output").read(Keys.INTERVAL);
+        if (demand.isPresent() && road.isPresent()) {
+            Limits.runProblem(Limits.shortestRunH(demand.get(), road.get()), intervalS.orElse(Double.POSITIVE_INFINITY))
+                    .ifPresent(findings::problem);
+        }
+        root.rejectUnknown();
+    }
+
+    private static <T> Optional<T> ifAll(Supplier<T> make, Optional<?>... inputs) {
+        return Arrays.stream(inputs).allMatch(Optional::isPresent) ? Optional.of(make.get()) : Optional.empty();
+    }
+
+    private static Optional<Noise> noise(Block block) {
+        Optional<Double> deviation = block.read(Keys.NOISE_SD);
+        Optional<Double> correlation = block.read(Keys.CORRELATION);
+        Optional<Long> seed = block.read(Keys.SEED);
+        return ifAll(
+                () -> new Noise(deviation.orElseThrow(), correlation.orElseThrow(), seed.orElseThrow()),
+                deviation,
+                correlation,
+                seed);
+    }
+
+    private static Optional<Objective> objective(Block block, Optional<Map<String, Double>> pollutants) {
+        Optional<Double> weight = block.read(Keys.WEIGHT);
+        Optional<Double> scale = block.read(Keys.SCALE);
+        Optional<Objective.SpeedBasis> basis =
+                block.read(Keys.SPEED_BASIS).map(text -> Objective.SpeedBasis.valueOf(text.toUpperCase(Locale.ROOT)));
+        Optional<Boolean> queue = block.read(Keys.QUEUE_EMISSIONS);
+        return ifAll(
+                () -> new Objective(
+                        weight.orElseThrow(),
+                        scale.orElseThrow(),
+                        pollutants.orElseThrow(),
+                        basis.orElseThrow(),
+                        queue.orElseThrow()),
+                weight,
+                scale,
+                pollutants,
+                basis,
+                queue);
+    }
+
+    private static Optional<ControlSetup> setup(Block block, Optional<Double> freeSpeed) {
+        Optional<Double> max = block.read(Keys.MAX_LIMIT, freeSpeed);
+        Optional<Double> min =
+                block.read(Keys.MIN_LIMIT, max.map(highest -> Math.min(Keys.USUAL_MIN_LIMIT_KMH, highest)));
+        Optional<Double> stepS = block.read(Keys.STEP);
+        Optional<Double> horizonH = block.read(Keys.HORIZON);
+        List<String> problems = Stream.of(
+                        exceeds(Keys.MAX_LIMIT, max, "road." + Keys.FREE_SPEED.key(), freeSpeed),
+                        exceeds(Keys.MIN_LIMIT, min, "control." + Keys.MAX_LIMIT.key(), max),
+                        horizonH.flatMap(hours -> stepS.flatMap(seconds -> Limits.horizonProblem(hours, seconds))))
+                .flatMap(Optional::stream)
+                .toList();
+        problems.forEach(block::problem);
+        return problems.isEmpty()
+                ? ifAll(
+                        () -> new ControlSetup(
+                                min.orElseThrow(),
+                                max.orElseThrow(),
+                                stepS.orElseThrow() / 3600,
+                                horizonH.orElseThrow()),
+                        min,
+                        max,
+                        stepS,
+                        horizonH)
+                : Optional.empty();
+    }
+
+    private static Optional<String> exceeds(
+            Parameter<Double> key, Optional<Double> value, String boundKey, Optional<Double> bound) {
+        return value.flatMap(given -> bound.filter(highest -> given > highest)
+                .map(highest -> key.key() + ": is " + Text.number(given) + ", but must be at most " + boundKey + " ("
+                        + Text.number(highest) + ")."));
+    }
+
+    private Optional<Part<?>> choose(Slot slot, Block block) {
+        Parameter<Part<?>> key = catalogue.nameKey(slot);
+        Optional<Part<?>> part = key.defaultValue().isPresent() ? block.read(key) : block.require(key);
+        settle(slot, block, part, other -> Optional.empty());
+        return part;
+    }
+
+    /** The plant takes the model's name and parameters wherever it gives none of its own. */
+    private void choosePlant(Block model, Optional<Part<?>> modelPart) {
+        Block plant = root.child(Slot.PLANT.key());
+        Optional<Part<?>> part = plant.read(catalogue.nameKey(Slot.PLANT), modelPart.map(Part::name));
+        // A model that is at fault has been reported already.
+        boolean inherits = choices.containsKey(Slot.MODEL);
+        settle(Slot.PLANT, plant, part, key -> inherits ? model.given(key) : Optional.empty());
+    }
+
+    private void settle(
+            Slot slot, Block block, Optional<Part<?>> chosen, Function<String, Optional<Object>> inherited) {
+        chosen.ifPresent(part -> block.settings(part.parameters(), inherited)
+                .ifPresent(settings -> choices.put(slot, new Choice(part, settings))));
+        for (Part<?> other : catalogue.parts(slot)) {
+            for (Parameter<?> parameter : other.parameters()) {
+                if (block.leaveUnused(parameter.key()) && chosen.isPresent()) {
+                    block.note(parameter.key() + ": is a parameter of " + other.name() + ", and is not used by "
+                            + chosen.get().name() + ".");
+                }
+            }
+        }
+    }
+}

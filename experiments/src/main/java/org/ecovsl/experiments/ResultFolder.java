@@ -1,0 +1,117 @@
+package org.ecovsl.experiments;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.ecovsl.api.InputException;
+
+/**
+ * A folder that may hold the user's files too. A ledger lists the size and checksum of each file written there, and
+ * only a file that matches it is ever replaced. The ledger grows before a file appears, so a crash leaves it true.
+ *
+ * @param names every file that this kind of result can have, in the order in which they are to appear
+ * @param input the scenario's own file, which is never replaced
+ */
+record ResultFolder(Path folder, List<String> names, Optional<Path> input) {
+    private static final String LEDGER = ".ecovsl-written";
+
+    /** Refuses a folder that cannot be written, or that has a file in the way. */
+    void check() {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing, NOFOLLOW_LINKS) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new InputException(
+                    "--out: is " + folder + ", but " + existing + " is not a folder that can be written.");
+        }
+        Findings findings = new Findings();
+        try {
+            Set<String> ledger = ledger();
+            for (String name : names) {
+                Path file = folder.resolve(name);
+                if (Files.exists(file)
+                        && input.isPresent()
+                        && Files.exists(input.get())
+                        && Files.isSameFile(file, input.get())) {
+                    findings.problem("--out: " + file
+                            + " is the scenario being run, and would be replaced. Choose another folder.");
+                } else if (Files.exists(file, NOFOLLOW_LINKS)
+                        && !(Files.isRegularFile(file, NOFOLLOW_LINKS) && ledger.contains(line(name, file)))) {
+                    findings.problem(
+                            "--out: " + file
+                                    + " was not written by ecovsl, or has been changed since. Move it, or choose another folder.");
+                }
+            }
+        } catch (IOException e) {
+            findings.problem("--out: is " + folder + ", which cannot be read (" + e + ").");
+        }
+        findings.throwIfAnyProblem();
+    }
+
+    /** Writes the given texts by name, and removes an earlier result's files that have no successor. */
+    void write(Map<String, String> texts) throws IOException {
+        check();
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        Set<String> ledger = ledger();
+        Map<String, Path> drafts = new HashMap<>();
+        try {
+            for (Map.Entry<String, String> text : texts.entrySet()) {
+                Path draft = Files.createFile(
+                        folder.resolve("." + text.getKey() + "." + Long.toHexString(System.nanoTime()) + ".tmp"));
+                drafts.put(text.getKey(), draft);
+                append(draft, text.getValue());
+                String line = line(text.getKey(), draft);
+                if (!ledger.contains(line)) {
+                    append(folder.resolve(LEDGER), line + "\n");
+                }
+            }
+            for (String name : names) {
+                Path draft = drafts.get(name);
+                if (draft == null) {
+                    Files.deleteIfExists(folder.resolve(name));
+                } else {
+                    Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                }
+            }
+        } finally {
+            for (Path draft : drafts.values()) {
+                Files.deleteIfExists(draft);
+            }
+        }
+    }
+
+    private static void append(Path file, String text) throws IOException {
+        Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND, NOFOLLOW_LINKS);
+    }
+
+    private Set<String> ledger() throws IOException {
+        Path file = folder.resolve(LEDGER);
+        return Files.exists(file) ? new HashSet<>(Files.readAllLines(file, StandardCharsets.ISO_8859_1)) : Set.of();
+    }
+
+    private static String line(String name, Path file) throws IOException {
+        CRC32 checksum = new CRC32();
+        try (InputStream in = new CheckedInputStream(Files.newInputStream(file), checksum)) {
+            return in.transferTo(OutputStream.nullOutputStream()) + " " + Long.toHexString(checksum.getValue()) + " "
+                    + name;
+        }
+    }
+}

@@ -1,0 +1,233 @@
+package org.ecovsl.experiments;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.ecovsl.api.Optimality;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.control.Sample;
+
+/** One run, beside the same run without control. */
+public final class RunResult {
+    private static final String SUMMARY = "summary.json";
+    private static final String TIMESERIES = "timeseries.csv";
+    private static final String SCENARIO = "scenario.yaml";
+    private static final String COSTATES = "costates.csv";
+    private static final List<String> FILES = List.of(SCENARIO, TIMESERIES, COSTATES, SUMMARY);
+
+    private final Experiment experiment;
+    private final Outcome controlled;
+    private final Outcome baseline;
+    private final List<Sample> samples;
+    private final Optional<Optimality> optimality;
+
+    RunResult(
+            Experiment experiment,
+            Outcome controlled,
+            Outcome baseline,
+            List<Sample> samples,
+            Optional<Optimality> optimality) {
+        this.experiment = experiment;
+        this.controlled = controlled;
+        this.baseline = baseline;
+        this.samples = List.copyOf(samples);
+        this.optimality = optimality;
+    }
+
+    /** The figures under the scenario's controller. */
+    public Outcome controlled() {
+        return controlled;
+    }
+
+    /** The figures without control. */
+    public Outcome baseline() {
+        return baseline;
+    }
+
+    /** The controlled run, one output interval at a time. */
+    public List<Sample> samples() {
+        return samples;
+    }
+
+    /** The evidence that the first plan is optimal, if the solver gives any. */
+    public Optional<Optimality> optimality() {
+        return optimality;
+    }
+
+    /** The text of {@code summary.json}. */
+    public String toJson() {
+        Map<String, Object> summary = Text.object(
+                "format",
+                Version.FORMAT,
+                "version",
+                Version.release(),
+                "name",
+                experiment.name(),
+                "model",
+                experiment.partName(Slot.MODEL),
+                "plant",
+                experiment.partName(Slot.PLANT),
+                "controller",
+                experiment.partName(Slot.CONTROL));
+        if (controlled.solves().count() > 0) {
+            summary.put("solver", experiment.partName(Slot.SOLVER));
+        }
+        summary.put("forecast_profile", experiment.resolution().profile);
+        summary.putAll(figures(controlled));
+        summary.put("baseline", figures(baseline));
+        optimality.ifPresent(evidence -> summary.put(
+                "optimality",
+                Text.object(
+                        "matching_residual",
+                        evidence.matchingResidual(),
+                        "complementarity_residual",
+                        evidence.complementarityResidual(),
+                        "iterations",
+                        evidence.iterations(),
+                        "arcs",
+                        evidence.arcs().stream().map(RunResult::arc).toList())));
+        return Text.json(summary);
+    }
+
+    private static Map<String, Object> figures(Outcome outcome) {
+        SolveCounts solves = outcome.solves();
+        return Text.object(
+                "vehicles",
+                outcome.vehicles(),
+                "travel_time_min",
+                outcome.travelTimeMin(),
+                "emission_g_per_km",
+                outcome.emissionGramsPerKm(),
+                "objective",
+                outcome.objective(),
+                "max_queue_veh",
+                outcome.maxQueueVeh(),
+                "total_time_veh_h",
+                outcome.totalTimeVehH(),
+                "duration_h",
+                outcome.durationH(),
+                "emissions_g",
+                outcome.emissionsG(),
+                "solves",
+                Text.object("count", solves.count(), "failed", solves.failed(), "fallbacks", solves.fallbacks()),
+                "warnings",
+                outcome.warnings());
+    }
+
+    private static Map<String, Object> arc(Optimality.Arc arc) {
+        return Text.object(
+                "kind",
+                arc.kind().name().toLowerCase(Locale.ROOT),
+                "start_h",
+                arc.startH(),
+                "end_h",
+                arc.endH(),
+                "start_limit_kmh",
+                arc.startLimitKmh(),
+                "end_limit_kmh",
+                arc.endLimitKmh());
+    }
+
+    /** A short table against no control, for a terminal. */
+    public String toTable() {
+        StringBuilder out = new StringBuilder(experiment.name().replaceAll("\\p{Cc}", " "));
+        out.append(String.format(
+                Locale.ROOT,
+                ": %.0f vehicles, model %s, plant %s\n\n%-24s %12s %12s %9s\n",
+                controlled.vehicles(),
+                experiment.partName(Slot.MODEL),
+                experiment.partName(Slot.PLANT),
+                "",
+                "no control",
+                experiment.partName(Slot.CONTROL),
+                "change"));
+        out.append(row("Travel time (min/veh)", 4, Outcome::travelTimeMin));
+        out.append(row("Emission index (g/km)", 5, Outcome::emissionGramsPerKm));
+        out.append(row("Objective", 6, Outcome::objective));
+        out.append(row("Longest queue (veh)", 1, Outcome::maxQueueVeh));
+        for (String pollutant : controlled.emissionsG().keySet()) {
+            out.append(
+                    row(pollutant + " (kg)", 2, outcome -> outcome.emissionsG().getOrDefault(pollutant, 0.0) / 1000));
+        }
+        SolveCounts solves = controlled.solves();
+        if (solves.count() > 0) {
+            out.append("\nSolves (")
+                    .append(experiment.partName(Slot.SOLVER))
+                    .append("): ")
+                    .append(solves.count())
+                    .append(", failed: ")
+                    .append(solves.failed())
+                    .append(", fallbacks: ")
+                    .append(solves.fallbacks())
+                    .append("\nKnown in advance: ");
+            out.append(
+                    switch (experiment.resolution().profile) {
+                        case "demand" -> "the scenario's own noise-free demand\n";
+                        case "none" -> "nothing\n";
+                        default -> "the demand of control.forecast.profile\n";
+                    });
+        }
+        return out.toString();
+    }
+
+    private String row(String label, int decimals, Function<Outcome, Double> figure) {
+        double without = figure.apply(baseline);
+        double with = figure.apply(controlled);
+        String change = without > 1e-9
+                ? String.format(Locale.ROOT, " %+8.1f%%", Math.round(1000 * (with / without - 1)) / 10.0)
+                : "";
+        String cell = " %12." + decimals + "f";
+        return String.format(Locale.ROOT, "%-24s" + cell + cell + "%s\n", label, without, with, change);
+    }
+
+    /**
+     * Tells before a run whether {@link #writeTo} would refuse a folder.
+     *
+     * @throws InputException if it would
+     */
+    public static void checkFolder(Path folder, Scenario scenario) {
+        new ResultFolder(folder, FILES, scenario.file()).check();
+    }
+
+    /**
+     * Writes the result files, each atomically. Only files that an earlier run wrote, and that are unchanged, are
+     * replaced.
+     *
+     * @throws InputException if any other file is in the way
+     */
+    public void writeTo(Path folder) throws IOException {
+        Map<String, String> files =
+                new HashMap<>(Map.of(SCENARIO, experiment.resolvedYaml(), TIMESERIES, timeseries(), SUMMARY, toJson()));
+        optimality.ifPresent(evidence -> files.put(
+                COSTATES,
+                evidence.costates().stream()
+                        .map(costate -> Text.csvRow(costate.timeH(), costate.queue(), costate.limit()))
+                        .collect(Collectors.joining("", "t_h,queue_cost_per_veh,limit_cost_per_kmh\n", ""))));
+        new ResultFolder(folder, FILES, experiment.scenario().file()).write(files);
+    }
+
+    private String timeseries() {
+        StringBuilder out = new StringBuilder(
+                "t_h,demand_vph,limit_kmh,sign_speed_kmh,flow_vph,queue_veh,travel_time_min,emission_g_per_km,cost\n");
+        for (Sample row : samples) {
+            out.append(Text.csvRow(
+                    row.timeH(),
+                    row.demandVph(),
+                    row.limitKmh(),
+                    row.signSpeedKmh(),
+                    row.flowVph(),
+                    row.queueVeh(),
+                    row.travelTimeMin(),
+                    row.emissionGramsPerKm(),
+                    row.cost()));
+        }
+        return out.toString();
+    }
+}

@@ -1,0 +1,24 @@
+package org.ecovsl.experiments;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** Which ecovsl this is. */
+public final class Version {
+    /** The format of the scenarios that are read and the results that are written. */
+    static final long FORMAT = 1;
+
+    private Version() {}
+
+    /** The release, such as 1.2.0. */
+    public static String release() {
+        try (InputStream in = Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
