@@ -92,12 +92,12 @@ final class Block {
     }
 
     /** Reads a part's parameters; nothing if one of them is not allowed. */
-    Optional<Settings> settings(List<Parameter<?>> parameters, Function<String, Optional<Object>> inherited) {
+    Optional<Settings> settings(List<Parameter<?>> parameters, Function<Parameter<?>, Optional<Object>> inherited) {
         Map<String, Object> values = new LinkedHashMap<>();
         boolean allowed = !malformed;
         for (Parameter<?> parameter : parameters) {
-            Optional<Object> fallback = inherited.apply(parameter.key());
-            Optional<Object> value = given(parameter.key()).or(() -> fallback);
+            Optional<Object> fallback = inherited.apply(parameter);
+            Optional<Object> value = given(parameter.key()).or(() -> fallback).or(parameter::defaultValue);
             value.ifPresent(present -> values.put(parameter.key(), present));
             boolean isRead = read(parameter, fallback).isPresent();
             allowed &= isRead || value.isEmpty();

@@ -1,5 +1,6 @@
 package org.ecovsl.experiments;
 
+import com.google.inject.ConfigurationException;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
@@ -10,6 +11,7 @@ import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.spi.Element;
 import com.google.inject.spi.Elements;
+import com.google.inject.spi.InjectionPoint;
 import com.google.inject.spi.Message;
 import java.io.IOException;
 import java.net.URL;
@@ -50,6 +52,14 @@ public final class Catalogue {
             throw new InputException("--plugins: the plug-ins do not fit together: " + Assembly.describe(e));
         }
         Findings findings = new Findings();
+        for (Part<?> part : parts) {
+            try {
+                InjectionPoint.forConstructorOf(part.implementation());
+            } catch (ConfigurationException e) {
+                findings.problem("--plugins: " + part.implementation().getName()
+                        + " needs one constructor with @Inject, or a public one without arguments.");
+            }
+        }
         for (Slot slot : Slot.values()) {
             Map<String, Part<?>> byName = new HashMap<>();
             for (Part<?> part : parts(slot)) {

@@ -190,11 +190,15 @@ final class Resolution {
         Optional<Part<?>> part = plant.read(catalogue.nameKey(Slot.PLANT), modelPart.map(Part::name));
         // A model that is at fault has been reported already.
         boolean inherits = choices.containsKey(Slot.MODEL);
-        settle(Slot.PLANT, plant, part, key -> inherits ? model.given(key) : Optional.empty());
+        settle(
+                Slot.PLANT,
+                plant,
+                part,
+                key -> inherits ? model.given(key.key()).or(key::defaultValue) : Optional.empty());
     }
 
     private void settle(
-            Slot slot, Block block, Optional<Part<?>> chosen, Function<String, Optional<Object>> inherited) {
+            Slot slot, Block block, Optional<Part<?>> chosen, Function<Parameter<?>, Optional<Object>> inherited) {
         chosen.ifPresent(part -> block.settings(part.parameters(), inherited)
                 .ifPresent(settings -> choices.put(slot, new Choice(part, settings))));
         for (Part<?> other : catalogue.parts(slot)) {
