@@ -48,6 +48,7 @@ final class Columns {
                         options,
                         DetectorFile.FLOW_COLUMN,
                         i -> i != time
+                                && header.get(i).chars().anyMatch(Character::isLetter)
                                 && !OTHER_MEASURE.matcher(header.get(i)).find()
                                 && (header.size() == 2
                                         || FLOW_NAME.matcher(header.get(i)).find())),
@@ -81,7 +82,7 @@ final class Columns {
                     if (found.length != 1) {
                         throw new InputException(
                                 option.key() + ": is missing, and the file does not make it clear. Choose from: "
-                                        + String.join(", ", table.header()) + ".");
+                                        + String.join(", ", table.header()) + "." + table.headerHint());
                     }
                     return found[0];
                 });

@@ -31,6 +31,7 @@ final class Table implements Closeable {
     private final char separator;
     private List<String> header = List.of();
     private List<String> row = List.of();
+    private int headerLine;
     private int line;
 
     private Table(Reader text, char separator) throws IOException {
@@ -78,6 +79,7 @@ final class Table implements Closeable {
                     }
                 } else {
                     header = row;
+                    headerLine = line;
                 }
             }
             return false;
@@ -125,8 +127,9 @@ final class Table implements Closeable {
         return row;
     }
 
-    int line() {
-        return line;
+    /** Says where the names came from, since a row of units or a spoilt first row can pass for the header. */
+    String headerHint() {
+        return " The header is taken to be line " + headerLine + ", just above the first date and time.";
     }
 
     char separator() {
@@ -141,7 +144,7 @@ final class Table implements Closeable {
         if (found.length != 1) {
             throw new InputException(option + ": "
                     + (found.length == 0
-                            ? Spelling.unknown("column", name, header)
+                            ? Spelling.unknown("column", name, header) + headerHint()
                             : "the file has several columns called '" + name + "'. Rename one."));
         }
         return found[0];

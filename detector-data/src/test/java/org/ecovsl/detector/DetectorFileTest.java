@@ -119,6 +119,7 @@ class DetectorFileTest {
             03-07 06:15 | 02-30 06:15 | line 3 has a date that does not exist
             06:15 | noon | line 3 has '2017-03-07 noon'
             flow | Veh/5 Minutes | does not fit rows that are 900 s apart
+            06:00 | early | header is taken to be line 2
             flow | speed | flow_column: is missing
             2017- | 17- | no header row
             """)

@@ -78,7 +78,9 @@ final class Block {
             if (Map.of().equals(value)) {
                 problem(key + ": has no value, but must be " + parameter.allowed() + ".");
             } else {
-                e.problems().forEach(this::problem);
+                boolean quoted = value instanceof String text
+                        && (YamlReader.plain(text) instanceof Number || YamlReader.plain(text) instanceof Boolean);
+                e.problems().forEach(problem -> problem(problem + (quoted ? " In quotes it is text." : "")));
             }
             return Optional.empty();
         }

@@ -179,6 +179,7 @@ class ScenarioTest {
             road.length_km=-1 | road.length_km: is -1, but must be a number from 0.01 to 1000.
             road.length_km=.nan | road.length_km: is '.nan'
             road.length_km=null | road.length_km: is missing
+            road.length_km="4" | In quotes it is text.
             road=5 | road: is 5, but must be a block
             model=7 | model: is 7, but must be a name or a block
             model.name=balwr | Did you mean 'ba-lwr'?
