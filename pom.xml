@@ -19,6 +19,7 @@
     <module>solver-shooting</module>
     <module>control-mpc</module>
     <module>detector-data</module>
+    <module>report</module>
     <module>experiments</module>
   </modules>
 
@@ -85,6 +86,11 @@
       </dependency>
       <dependency>
         <groupId>org.ecovsl</groupId>
+        <artifactId>report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
         <artifactId>experiments</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -138,6 +144,17 @@
         <groupId>org.yaml</groupId>
         <artifactId>snakeyaml</artifactId>
         <version>2.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.knowm.xchart</groupId>
+        <artifactId>xchart</artifactId>
+        <version>4.0.3</version>
+      </dependency>
+      <!-- XChart's SVG back end. -->
+      <dependency>
+        <groupId>de.erichseifert.vectorgraphics2d</groupId>
+        <artifactId>VectorGraphics2D</artifactId>
+        <version>0.13</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
