@@ -21,6 +21,7 @@
     <module>detector-data</module>
     <module>report</module>
     <module>experiments</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

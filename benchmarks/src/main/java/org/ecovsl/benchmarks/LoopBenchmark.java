@@ -1,0 +1,87 @@
+package org.ecovsl.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ecovsl.api.Command;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.Forecaster;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.Measurement;
+import org.ecovsl.api.NominalDemand;
+import org.ecovsl.api.Settings;
+import org.ecovsl.api.TrafficModel;
+import org.ecovsl.control.ClosedLoop;
+import org.ecovsl.control.ModelPlant;
+import org.ecovsl.control.Noise;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.control.mpc.Ar1Forecaster;
+import org.ecovsl.control.mpc.MpcController;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The paper's closed loop under BA-LWR, with correlated noise. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
+public class LoopBenchmark {
+    private static final int STEPS = 240;
+    private static final Noise NOISE = new Noise(0.02, 0.8, 1);
+
+    @Param({"indirect", "direct"})
+    String solver;
+
+    private final List<Measurement> measurements = new ArrayList<>();
+    private final Command command = new Command(Layout.SINGLE_SIGN);
+    private Controller controller;
+    private ClosedLoop loop;
+    private long run;
+
+    /** Records the measurements of one run. */
+    @Setup
+    public void prepare() {
+        ControlSetup setup = Paper.setup(4);
+        TrafficModel model = Paper.model("ba-lwr");
+        List<DemandProfile> demand = List.of(Paper.DEMAND);
+        Forecaster forecaster =
+                new Ar1Forecaster(new NominalDemand(demand), Layout.SINGLE_SIGN, setup, Settings.DEFAULTS);
+        controller = new MpcController(model, Paper.solver(solver, model, setup), forecaster, setup, Settings.DEFAULTS);
+        loop = new ClosedLoop(new ModelPlant(model), controller, Paper.COST, setup, demand);
+        Controller recorder = (measurement, answer) -> {
+            measurements.add(copy(measurement));
+            controller.decide(measurement, answer);
+        };
+        new ClosedLoop(new ModelPlant(model), recorder, Paper.COST, setup, demand).run(NOISE, 0);
+    }
+
+    private static Measurement copy(Measurement measurement) {
+        Measurement copy = new Measurement(Layout.SINGLE_SIGN);
+        copy.setTimeH(measurement.timeH());
+        copy.setControl(0, measurement.control(0));
+        copy.setDemandVph(0, measurement.demandVph(0));
+        copy.setQueueVeh(0, measurement.queueVeh(0));
+        copy.setTraffic(0, measurement.flowVph(0), measurement.speedKmh(0));
+        return copy;
+    }
+
+    /** One decision: forecast, margin and solve. */
+    @Benchmark
+    @OperationsPerInvocation(STEPS)
+    public Command mpcStep() {
+        controller.reset();
+        for (int step = 0; step < STEPS; step++) {
+            controller.decide(measurements.get(step), command);
+        }
+        return command;
+    }
+
+    /** One run of a robustness study. */
+    @Benchmark
+    public Outcome noisyRun() {
+        return loop.run(NOISE, run++);
+    }
+}
