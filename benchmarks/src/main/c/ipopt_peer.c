@@ -140,18 +140,21 @@ static double seconds(void) {
     return now.tv_sec + 1e-9 * now.tv_nsec;
 }
 
-/* The barrier and the pushes off the bounds are the fastest of those tried that reach the other solvers' accuracy. */
+/* The ordering, refinement, barrier and pushes are the fastest of about twenty settings tried. */
 static void configure(IpoptProblem ipopt, int warm) {
     AddIpoptStrOption(ipopt, "sb", "yes");
     AddIpoptIntOption(ipopt, "print_level", 0);
     AddIpoptNumOption(ipopt, "tol", 1e-6);
+    AddIpoptIntOption(ipopt, "mumps_pivot_order", 0);
+    AddIpoptIntOption(ipopt, "min_refinement_steps", 0);
+    AddIpoptStrOption(ipopt, "fast_step_computation", "yes");
     SetIntermediateCallback(ipopt, count_iterations);
     if (warm) {
         AddIpoptStrOption(ipopt, "warm_start_init_point", "yes");
-        AddIpoptNumOption(ipopt, "mu_init", 1e-4);
-        AddIpoptNumOption(ipopt, "warm_start_bound_push", 1e-3);
-        AddIpoptNumOption(ipopt, "warm_start_slack_bound_push", 1e-3);
-        AddIpoptNumOption(ipopt, "warm_start_mult_bound_push", 1e-3);
+        AddIpoptNumOption(ipopt, "mu_init", 1e-3);
+        AddIpoptNumOption(ipopt, "warm_start_bound_push", 1e-2);
+        AddIpoptNumOption(ipopt, "warm_start_slack_bound_push", 1e-2);
+        AddIpoptNumOption(ipopt, "warm_start_mult_bound_push", 1e-2);
     }
 }
 

@@ -8,10 +8,14 @@ import static org.ecovsl.shooting.Stage.QUEUE;
 import java.util.Arrays;
 import org.ecovsl.api.SignModel;
 
-/** Starts the interior-point method, warm or cold, and reads levels off its answer. */
+/**
+ * Starts the interior-point method, warm or cold, and reads levels off its answer. A horizon falls apart wherever even
+ * the cheapest limit leaves no queue, and each busy stretch is solved alone: in one system, the number of Newton steps
+ * would grow with the number of stretches.
+ */
 final class DirectRelaxation implements Relaxation {
     private static final double COLD_BARRIER = 1e-3;
-    private static final double WARM_BARRIER = 1e-6;
+    private static final double WARM_BARRIER = 1e-4;
     private static final int WARM_ITERATIONS = 40;
     private static final int COLD_ITERATIONS = 600;
 
@@ -29,6 +33,12 @@ final class DirectRelaxation implements Relaxation {
     private final InteriorPoint method;
     private Stage[] stages = new Stage[0];
 
+    /** How many steps a ramp from the cheapest limit to the highest spans. */
+    private int leadSteps;
+
+    /** The end of the stretch being solved. */
+    private int to;
+
     DirectRelaxation(SignProblem problem) {
         this.problem = problem;
         transcription = new Transcription(problem);
@@ -42,6 +52,12 @@ final class DirectRelaxation implements Relaxation {
             stages = new Stage[count + 1];
             Arrays.setAll(stages, step -> new Stage());
         }
+        leadSteps = 1;
+        for (double kmh = problem.resting.cheapestKmh;
+                kmh < problem.maxKmh && leadSteps < count;
+                kmh = problem.risen(kmh)) {
+            leadSteps++;
+        }
         for (int k = 0; k < count; k++) {
             Stage source = stages[Math.min(k + Math.max(steps, 0), count - 1)];
             stages[k].warm = steps >= 0 && source.warm;
@@ -53,6 +69,47 @@ final class DirectRelaxation implements Relaxation {
     @Override
     public boolean solve(int from, double lowestKmh) {
         transcription.prepare(lowestKmh);
+        Trajectory solution = problem.solution;
+        for (int first = from; first < problem.steps; first = to) {
+            int busy = first;
+            while (busy < problem.steps && solution.queueVeh[first] == 0 && isQuiet(busy)) {
+                busy++;
+            }
+            int start = busy == problem.steps ? busy : Math.max(first, busy - leadSteps);
+            for (int k = first; k < start; k++) {
+                stages[k].warm = false;
+                stages[k].variable[LEVEL] = problem.resting.cheapestKmh;
+            }
+            to = start;
+            readLevels(first, lowestKmh);
+            to = stretchEnd(start, lowestKmh);
+            if (start < to && !solveStretch(start, lowestKmh)) {
+                return false;
+            }
+            if (lowestKmh < SignModel.NO_DROP && to < problem.steps && solution.queueVeh[to] == 0) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    private boolean isQuiet(int step) {
+        return problem.isFree(step) && problem.demandVph[step] <= problem.restingFlowVph;
+    }
+
+    /** The step after the queue under the cheapest limit has been gone for longer than a ramp takes. */
+    private int stretchEnd(int from, double lowestKmh) {
+        double queue = problem.solution.queueVeh[from];
+        int step = from;
+        for (int quiet = 0; step < problem.steps && quiet <= 2 * leadSteps; step++) {
+            double capacityVph = problem.model.capacityVph(problem.restingLevel(step, 0), lowestKmh);
+            quiet = queue == 0 && isQuiet(step) ? quiet + 1 : 0;
+            queue = Math.max(0, queue + problem.stepH * (problem.demandVph[step] - capacityVph));
+        }
+        return step == problem.steps ? step : step - leadSteps;
+    }
+
+    private boolean solveStretch(int from, double lowestKmh) {
         double unitPenalty = problem.cost.dependsOnWait ? problem.costateRate / problem.maxFlowVph : 0;
         transcription.holdingPenalty = lowestKmh < problem.maxKmh ? 0 : HOLDING_PENALTY * unitPenalty;
         if (!solveOnce(from, lowestKmh)) {
@@ -70,9 +127,9 @@ final class DirectRelaxation implements Relaxation {
 
     /** Whether the answer's queue is longer than its levels make it, within the steps that count. */
     private boolean holdsBack(int from, double lowestKmh) {
-        int to = lowestKmh < SignModel.NO_DROP ? problem.solution.exitAfter(from) : problem.steps;
+        int end = lowestKmh < SignModel.NO_DROP ? Math.min(to, problem.solution.exitAfter(from)) : to;
         double heldVeh = 0;
-        for (int k = from; k < to; k++) {
+        for (int k = from; k < end; k++) {
             double spareVph =
                     problem.model.capacityVph(stages[k].variable[LEVEL], lowestKmh) - stages[k].variable[FLOW];
             heldVeh += problem.demandVph[k] > 0 ? Math.min(stages[k + 1].variable[QUEUE], problem.stepH * spareVph) : 0;
@@ -82,15 +139,15 @@ final class DirectRelaxation implements Relaxation {
 
     private boolean solveOnce(int from, double lowestKmh) {
         boolean solved = false;
-        if (stages[from].warm) {
+        if (stages[(from + to) / 2].warm) {
             start(from, lowestKmh, true);
-            solved = method.solve(stages, from, WARM_BARRIER, WARM_ITERATIONS);
+            solved = method.solve(stages, from, to, WARM_BARRIER, WARM_ITERATIONS);
         }
         if (!solved) {
             start(from, lowestKmh, false);
-            solved = method.solve(stages, from, COLD_BARRIER, COLD_ITERATIONS);
+            solved = method.solve(stages, from, to, COLD_BARRIER, COLD_ITERATIONS);
         }
-        for (int k = from; k < problem.steps; k++) {
+        for (int k = from; k < to; k++) {
             stages[k].warm = solved;
         }
         return solved;
@@ -99,19 +156,20 @@ final class DirectRelaxation implements Relaxation {
     /** Takes the last levels, or the cheapest that pass the demand, and flows that keep a little inside every bound. */
     private void start(int from, double lowestKmh, boolean warm) {
         double barrier = warm ? WARM_BARRIER : COLD_BARRIER;
-        double room = warm ? 1e-5 : 3e-3;
+        double room = warm ? 3e-4 : 3e-3;
         double roomVph = room * problem.maxFlowVph;
         double queue = problem.solution.queueVeh[from];
         double previousKmh = problem.maxKmh;
-        for (int k = from; k < problem.steps; k++) {
+        for (int k = from; k < to; k++) {
             Stage stage = stages[k];
+            boolean known = warm && stage.warm;
             double availableVph = transcription.demandVph(k) + queue / problem.stepH;
             double floorKmh = transcription.floorKmh(k);
             double ceilingKmh = problem.model.hasCapacityDrop()
                     ? problem.ceilingKmh[k]
                     : Math.max(Math.min(problem.ceilingKmh[k], problem.risen(previousKmh)), Math.nextUp(floorKmh));
             double marginKmh = Math.min(10 * room * problem.maxKmh, (ceilingKmh - floorKmh) / 4);
-            double wantedKmh = warm ? stage.variable[LEVEL] : problem.restingLevel(k, availableVph + 2 * roomVph);
+            double wantedKmh = known ? stage.variable[LEVEL] : problem.restingLevel(k, availableVph + 2 * roomVph);
             double levelKmh = Math.min(Math.max(wantedKmh, floorKmh + marginKmh), ceilingKmh - marginKmh);
             double mostVph = Math.min(problem.model.capacityVph(levelKmh, lowestKmh), availableVph);
             stage.capacity = levelKmh > lowestKmh ? Transcription.EXTRA : Transcription.CAPACITY;
@@ -123,18 +181,18 @@ final class DirectRelaxation implements Relaxation {
             for (int i = 0; i < transcription.constraints; i++) {
                 stage.slack[i] = stage.value[i];
                 double central = barrier / stage.slack[i];
-                stage.multiplier[i] = warm ? Math.max(stage.multiplier[i], central) : central;
+                stage.multiplier[i] = known ? Math.max(stage.multiplier[i], central) : central;
             }
             previousKmh = levelKmh;
         }
-        stages[problem.steps].variable[QUEUE] = queue;
+        stages[to].variable[QUEUE] = queue;
     }
 
     /** Runs the queue under the levels. Where it is empty, the level is exactly the cheapest that passes the demand. */
     private void readLevels(int from, double lowestKmh) {
         Trajectory solution = problem.solution;
         double emptyVeh = EMPTY_SHARE * problem.stepH * problem.maxFlowVph;
-        for (int k = from; k < problem.steps; k++) {
+        for (int k = from; k < to; k++) {
             double levelKmh = Math.min(Math.max(stages[k].variable[LEVEL], problem.floorKmh[k]), problem.ceilingKmh[k]);
             double queue = solution.queueVeh[k];
             double next =

@@ -86,9 +86,9 @@ final class DropPlanner {
             converged = relaxation.solve(0, lowestKmh);
             exit = solution.exitAfter(0);
         }
-        int quickExit = quickestExit(lowestKmh);
+        int quickExit = lowestKmh < problem.maxKmh ? quickestExit(lowestKmh) : exit;
         boolean dropBinds = false;
-        for (int k = quickExit; k < exit && lowestKmh < problem.maxKmh; k++) {
+        for (int k = quickExit; k < exit; k++) {
             dropBinds |= solution.levelKmh[k] > lowestKmh - RISE_TOLERANCE_KMH;
         }
         problem.resetBounds();
@@ -127,8 +127,7 @@ final class DropPlanner {
         for (int k = to - 2; k >= from; k--) {
             laterKmh = Math.max(laterKmh, pattern.levelKmh[k + 1]);
             if (laterKmh > pattern.levelKmh[k] || laterKmh >= lowestKmh) {
-                double floorKmh = Math.min(Math.min(laterKmh, lowestKmh), problem.ceilingKmh[k]);
-                problem.floorKmh[k] = Math.max(problem.floorKmh[k], floorKmh);
+                problem.raiseFloor(k, Math.min(laterKmh, lowestKmh));
             }
         }
     }
@@ -140,8 +139,7 @@ final class DropPlanner {
             if (reachableKmh >= problem.maxKmh) {
                 return;
             }
-            problem.ceilingKmh[k] =
-                    Math.min(problem.ceilingKmh[k], Math.max(reachableKmh, problem.resting.cheapestKmh));
+            problem.lowerCeiling(k, Math.max(reachableKmh, problem.resting.cheapestKmh));
         }
     }
 
@@ -200,7 +198,7 @@ final class DropPlanner {
         exit = to;
         if (k < to) {
             double lowestKmh = Math.min(entryKmh, problem.ceilingKmh[k]);
-            problem.floorKmh[k] = lowestKmh;
+            problem.raiseFloor(k, lowestKmh);
             problem.capFrom(k, lowestKmh);
             forbidDips(saved, k, to, lowestKmh);
             converged &= relaxation.solve(k, lowestKmh);

@@ -110,12 +110,9 @@ final class EpisodeShooting implements Relaxation {
         return problem.steps;
     }
 
-    private boolean isFree(int step) {
-        return problem.floorKmh[step] == problem.minKmh && problem.ceilingKmh[step] == problem.maxKmh;
-    }
-
     private boolean needsTracking(int step) {
-        double restingVph = isFree(step) ? problem.restingFlowVph : problem.capacityVph(problem.restingLevel(step, 0));
+        double restingVph =
+                problem.isFree(step) ? problem.restingFlowVph : problem.capacityVph(problem.restingLevel(step, 0));
         return problem.demandVph[step] > restingVph;
     }
 
@@ -133,10 +130,13 @@ final class EpisodeShooting implements Relaxation {
     private void recordPlateau(int from, int to) {
         Trajectory solution = problem.solution;
         recordEmptyQueue(from, to);
-        for (int k = from; k < to; k++) {
-            boolean free = isFree(k);
-            solution.levelKmh[k] = free ? problem.resting.cheapestKmh : problem.restingLevel(k, 0);
-            solution.costate[k] = free ? problem.restingCost : problem.cost.evaluate(solution.levelKmh[k], 0);
+        Arrays.fill(solution.levelKmh, from, to, problem.resting.cheapestKmh);
+        Arrays.fill(solution.costate, from, to, problem.restingCost);
+        for (int k = from; k < Math.min(to, problem.boundedSteps); k++) {
+            if (!problem.isFree(k)) {
+                solution.levelKmh[k] = problem.restingLevel(k, 0);
+                solution.costate[k] = problem.cost.evaluate(solution.levelKmh[k], 0);
+            }
         }
     }
 

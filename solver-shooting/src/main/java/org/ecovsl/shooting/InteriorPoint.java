@@ -10,6 +10,10 @@ final class InteriorPoint {
     /** The last barrier weight. The cost is then within a few times this share of its minimum. */
     private static final double FINAL_BARRIER = 1e-9;
 
+    /** The barrier falls by this factor once a step would gain less than this many barrier weights a stage. */
+    private static final double BARRIER_FALL = 50;
+
+    private static final double CENTRED = 5;
     private static final double TO_BOUNDARY = 0.995;
     private static final int MAX_BACKTRACKS = 12;
     private static final double LEAST_CONVEXITY = 1e-8;
@@ -20,6 +24,7 @@ final class InteriorPoint {
     private final Riccati riccati = new Riccati();
     private Stage[] stages = new Stage[0];
     private int from;
+    private int to;
     private double barrier;
     private double primalStep;
     private double dualStep;
@@ -33,49 +38,47 @@ final class InteriorPoint {
     /** The merit function's weight on gaps. */
     private double gapWeight;
 
-    /** The Newton steps of the last solve. */
-    int iterations;
-
     InteriorPoint(SignProblem problem, Transcription transcription) {
         this.problem = problem;
         this.transcription = transcription;
     }
 
-    /** Solves from the stages' variables, slacks and multipliers; the last stage is the terminal one. */
-    boolean solve(Stage[] chain, int first, double firstBarrier, int maxIterations) {
+    /** Solves from the stages' variables, slacks and multipliers; stage {@code last} is the terminal one. */
+    boolean solve(Stage[] chain, int first, int last, double firstBarrier, int maxIterations) {
         stages = chain;
         from = first;
+        to = last;
         barrier = firstBarrier;
         convexity = 0;
-        int count = problem.steps - from;
+        int count = to - from;
         evaluate();
-        for (iterations = 1; iterations <= maxIterations; iterations++) {
+        for (int iteration = 0; iteration < maxIterations; iteration++) {
             if (!factorise()) {
                 return false;
             }
             findDirection();
-            boolean centred = Math.abs(descent) < Math.max(barrier * count, 1e-13 * gapWeight * count);
+            boolean centred = Math.abs(descent) < Math.max(CENTRED * barrier * count, 1e-13 * gapWeight * count);
             search(centred);
             if (centred && Math.min(primalStep, dualStep) > 0.1) {
                 if (barrier <= FINAL_BARRIER) {
                     return true;
                 }
-                barrier = Math.max(FINAL_BARRIER, barrier / 20);
+                barrier = Math.max(FINAL_BARRIER, barrier / BARRIER_FALL);
             }
         }
         return false;
     }
 
     private void evaluate() {
-        for (int k = from; k < problem.steps; k++) {
+        for (int k = from; k < to; k++) {
             stages[k].gap = transcription.evaluate(k, stages[k]) - stages[k + 1].variable[QUEUE];
         }
-        transcription.evaluateTerminal(stages[problem.steps]);
+        transcription.evaluateTerminal(stages[to]);
     }
 
     /** Runs the backward sweep, adding curvature to every stage until all its pivots are positive. */
     private boolean factorise() {
-        for (int k = from; k < problem.steps; k++) {
+        for (int k = from; k < to; k++) {
             condense(stages[k]);
         }
         if (sweep(0)) {
@@ -92,8 +95,8 @@ final class InteriorPoint {
 
     private boolean sweep(double added) {
         double kmhPerVph = problem.maxKmh / problem.maxFlowVph;
-        riccati.start(stages[problem.steps], problem.stepH, added, added * kmhPerVph * kmhPerVph);
-        int k = problem.steps - 1;
+        riccati.start(stages[to], problem.stepH, added, added * kmhPerVph * kmhPerVph);
+        int k = to - 1;
         while (k >= from && riccati.backward(stages[k])) {
             k--;
         }
@@ -101,7 +104,7 @@ final class InteriorPoint {
     }
 
     private void findDirection() {
-        Stage terminal = stages[problem.steps];
+        Stage terminal = stages[to];
         Arrays.fill(stages[from].direction, 0);
         primalStep = 1;
         dualStep = 1;
@@ -109,8 +112,8 @@ final class InteriorPoint {
         double gaps = 0;
         // The queue's costate is at most the terminal one plus the cost of waiting through the whole horizon.
         gapWeight = 2 * Math.abs(terminal.costGradient[QUEUE])
-                + 2 * transcription.scale * problem.costateRate * problem.stepH * problem.steps;
-        for (int k = from; k < problem.steps; k++) {
+                + 2 * transcription.scale * problem.costateRate * problem.stepH * (to - from);
+        for (int k = from; k < to; k++) {
             riccati.forward(stages[k], stages[k + 1]);
             expand(stages[k]);
             gaps += Math.abs(stages[k].gap);
@@ -178,13 +181,11 @@ final class InteriorPoint {
     private void search(boolean centred) {
         double before = centred ? 0 : merit();
         move(primalStep);
-        for (int i = 0;
-                i < MAX_BACKTRACKS && !centred && !(merit() <= before + barrier * (problem.steps - from));
-                i++) {
+        for (int i = 0; i < MAX_BACKTRACKS && !centred && !(merit() <= before + barrier * (to - from)); i++) {
             primalStep /= 2;
             move(-primalStep);
         }
-        for (int k = from; k < problem.steps; k++) {
+        for (int k = from; k < to; k++) {
             Stage stage = stages[k];
             for (int i = 0; i < transcription.constraints; i++) {
                 stage.multiplier[i] += dualStep * stage.multiplierDirection[i];
@@ -193,7 +194,7 @@ final class InteriorPoint {
     }
 
     private void move(double length) {
-        for (int k = from; k <= problem.steps; k++) {
+        for (int k = from; k <= to; k++) {
             Stage stage = stages[k];
             for (int j = 0; j < VARIABLES; j++) {
                 stage.variable[j] += length * stage.direction[j];
@@ -206,8 +207,8 @@ final class InteriorPoint {
     }
 
     private double merit() {
-        double merit = stages[problem.steps].cost;
-        for (int k = from; k < problem.steps; k++) {
+        double merit = stages[to].cost;
+        for (int k = from; k < to; k++) {
             Stage stage = stages[k];
             double slacks = 1;
             for (int i = 0; i < transcription.constraints; i++) {

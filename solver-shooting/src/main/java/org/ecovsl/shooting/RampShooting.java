@@ -111,7 +111,7 @@ final class RampShooting implements Relaxation {
         for (int pin = from; pin < problem.steps; pin++) {
             double rampKmh = roots[pin].point;
             for (int k = pin; pinned[pin] && k >= from && rampKmh > problem.minKmh; k--) {
-                problem.floorKmh[k] = Math.max(problem.floorKmh[k], Math.min(rampKmh, problem.ceilingKmh[k]));
+                problem.raiseFloor(k, rampKmh);
                 rampKmh = problem.footOf(rampKmh);
             }
         }

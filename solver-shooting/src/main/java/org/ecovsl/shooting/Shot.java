@@ -123,18 +123,19 @@ final class Shot {
 
     /** Chooses a step's control, and returns whether its bounds are the ordinary ones. */
     private boolean control(int step, double queue, double costate) {
-        double floorKmh = problem.floorKmh[step];
-        double ceilingKmh = problem.ceilingKmh[step];
-        boolean free = floorKmh == problem.minKmh && ceilingKmh == problem.maxKmh;
+        boolean free = problem.isFree(step);
         if (tabulated) {
-            lookUp(costate, free, floorKmh, ceilingKmh);
+            lookUp(costate);
+            if (!free) {
+                holdWithinBounds(step);
+            }
         } else {
-            minimise(step, queue, costate, floorKmh, ceilingKmh);
+            minimise(step, queue, costate, problem.floorKmh[step], problem.ceilingKmh[step]);
         }
         return free;
     }
 
-    private void lookUp(double costate, boolean free, double floorKmh, double ceilingKmh) {
+    private void lookUp(double costate) {
         flowVph = table.flowVph(costate);
         flowSlope = table.slope;
         levelKmh = Double.NaN;
@@ -147,13 +148,14 @@ final class Shot {
                 raiseOverDrop(costate);
             }
         }
-        if (!free) {
-            double unboundedKmh = Double.isNaN(levelKmh) ? levelOf(flowVph) : levelKmh;
-            levelKmh = Math.min(Math.max(unboundedKmh, floorKmh), ceilingKmh);
-            flowSlope = levelKmh == unboundedKmh ? flowSlope : 0;
-            flowVph = problem.model.capacityVph(levelKmh, lowestKmh);
-            tripCost = problem.cost.evaluate(levelKmh, 0);
-        }
+    }
+
+    private void holdWithinBounds(int step) {
+        double unboundedKmh = Double.isNaN(levelKmh) ? levelOf(flowVph) : levelKmh;
+        levelKmh = Math.min(Math.max(unboundedKmh, problem.floorKmh[step]), problem.ceilingKmh[step]);
+        flowSlope = levelKmh == unboundedKmh ? flowSlope : 0;
+        flowVph = problem.model.capacityVph(levelKmh, lowestKmh);
+        tripCost = problem.cost.evaluate(levelKmh, 0);
     }
 
     private void raiseOverDrop(double costate) {

@@ -47,6 +47,9 @@ final class SignProblem {
     double[] ceilingKmh = new double[0];
     Trajectory solution = new Trajectory(0);
 
+    /** No step from this one on has a floor or ceiling of its own. */
+    int boundedSteps;
+
     /** The terminal cost is {@code l * terminalTrip + l^2 / (2 * terminalSpread)}: the trips, and the waits. */
     double terminalTrip;
 
@@ -70,6 +73,7 @@ final class SignProblem {
             steps = horizon.steps();
             floorKmh = new double[steps];
             ceilingKmh = new double[steps];
+            boundedSteps = steps;
             solution = new Trajectory(steps);
         }
         stepH = horizon.stepH();
@@ -102,8 +106,9 @@ final class SignProblem {
 
     /** Opens the bounds to the allowed limits, less what cannot be reached from the limit shown now. */
     void resetBounds() {
-        Arrays.fill(floorKmh, minKmh);
-        Arrays.fill(ceilingKmh, maxKmh);
+        Arrays.fill(floorKmh, 0, boundedSteps, minKmh);
+        Arrays.fill(ceilingKmh, 0, boundedSteps, maxKmh);
+        boundedSteps = 0;
         capFrom(0, shownKmh);
     }
 
@@ -111,9 +116,26 @@ final class SignProblem {
     void capFrom(int step, double levelKmh) {
         double rampKmh = levelKmh;
         for (int k = step; k < steps && rampKmh < maxKmh; k++) {
-            ceilingKmh[k] = Math.max(floorKmh[k], Math.min(ceilingKmh[k], rampKmh));
+            lowerCeiling(k, rampKmh);
             rampKmh = risen(rampKmh);
         }
+    }
+
+    /** Raises a step's floor, at most to its ceiling. */
+    void raiseFloor(int step, double levelKmh) {
+        floorKmh[step] = Math.max(floorKmh[step], Math.min(levelKmh, ceilingKmh[step]));
+        boundedSteps = Math.max(boundedSteps, step + 1);
+    }
+
+    /** Lowers a step's ceiling, at most to its floor. */
+    void lowerCeiling(int step, double levelKmh) {
+        ceilingKmh[step] = Math.max(floorKmh[step], Math.min(levelKmh, ceilingKmh[step]));
+        boundedSteps = Math.max(boundedSteps, step + 1);
+    }
+
+    /** Whether a step's bounds are the ordinary ones. */
+    boolean isFree(int step) {
+        return step >= boundedSteps || (floorKmh[step] == minKmh && ceilingKmh[step] == maxKmh);
     }
 
     /** The capacity without a drop. */
