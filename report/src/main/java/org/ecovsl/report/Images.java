@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.knowm.xchart.VectorGraphicsEncoder;
+import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.XYChart;
 
 /** Draws charts. All use of {@code java.desktop} starts here, so the other writers work without it. */
@@ -56,8 +56,7 @@ final class Images {
     static byte[] svg(Chart chart) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            VectorGraphicsEncoder.saveVectorGraphic(
-                    Plot.of(chart), bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+            ChartEncoder.saveChart(Plot.of(chart), bytes, "svg");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
