@@ -19,7 +19,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Release.class,
-        subcommands = {RunCommand.class, CheckCommand.class, ListCommand.class, InitCommand.class},
+        subcommands = {
+            RunCommand.class,
+            RobustnessCommand.class,
+            CheckCommand.class,
+            ListCommand.class,
+            InitCommand.class
+        },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "2:bad input", "1:anything else"})
 public final class Main {

@@ -22,12 +22,18 @@ abstract class ScenarioCommand extends Subcommand {
     @Nullable
     Path out;
 
-    /** Applies {@code --set}, and reports the problems of the scenario and of a further check together. */
-    Experiment experiment(Scenario given, Runnable check) {
+    /** Applies {@code --set}. */
+    Scenario overridden(Scenario given) {
         Scenario scenario = given;
         for (String assignment : assignments) {
             scenario = scenario.set(assignment);
         }
+        return scenario;
+    }
+
+    /** Applies {@code --set}, and reports the problems of the scenario and of a further check together. */
+    Experiment experiment(Scenario given, Runnable check) {
+        Scenario scenario = overridden(given);
         List<String> others = List.of();
         try {
             check.run();

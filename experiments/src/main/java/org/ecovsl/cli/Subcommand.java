@@ -2,6 +2,7 @@ package org.ecovsl.cli;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,8 +45,11 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     void tell(String kind, List<String> messages) {
-        messages.forEach(
-                message -> Objects.requireNonNull(spec).commandLine().getErr().println(kind + ": " + message));
+        messages.forEach(message -> err().println(kind + ": " + message));
+    }
+
+    PrintWriter err() {
+        return Objects.requireNonNull(spec).commandLine().getErr();
     }
 
     static String jsonString(String text) {

@@ -1,5 +1,6 @@
 package org.ecovsl.experiments;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,9 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.Spelling;
+import org.ecovsl.experiments.internal.Findings;
+import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.experiments.internal.YamlReader;
 import org.jspecify.annotations.Nullable;
 
 /** One block of a scenario while it is read. It reports what is wrong, and remembers the values that apply. */
@@ -131,6 +135,21 @@ final class Block {
     /** Replaces the value that the resolved scenario shows. */
     void resolve(Parameter<?> parameter, Object value) {
         entries.put(parameter.key(), new Entry(parameter, value, true));
+    }
+
+    /** The values that apply, in nested maps that cannot be changed. */
+    Map<String, Object> toTree() {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        for (String key : known) {
+            Block child = children.get(key);
+            Entry entry = entries.get(key);
+            if (child != null) {
+                tree.put(key, child.toTree());
+            } else if (entry != null && entry.value() != null) {
+                tree.put(key, entry.value());
+            }
+        }
+        return Collections.unmodifiableMap(tree);
     }
 
     /**

@@ -34,6 +34,7 @@ import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Part;
 import org.ecovsl.api.Plugin;
 import org.ecovsl.api.Spelling;
+import org.ecovsl.experiments.internal.Findings;
 
 /** The installed parts. One catalogue serves any number of scenarios, on any thread. */
 public final class Catalogue {

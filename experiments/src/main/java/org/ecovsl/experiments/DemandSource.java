@@ -14,6 +14,7 @@ import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
 import org.ecovsl.detector.Counts;
 import org.ecovsl.detector.DetectorFile;
+import org.ecovsl.experiments.internal.Text;
 
 /** Reads a block like {@code demand}: points, or a detector file. */
 final class DemandSource {

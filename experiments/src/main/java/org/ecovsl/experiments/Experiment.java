@@ -2,6 +2,7 @@ package org.ecovsl.experiments;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,8 +17,10 @@ import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.NoControl;
+import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
+import org.ecovsl.experiments.internal.Findings;
 
 /** A scenario that has been checked and assembled. It is immutable, and can be run on several threads at once. */
 public final class Experiment {
@@ -93,6 +96,33 @@ public final class Experiment {
     /** The scenario with every default filled in and absolute paths. Running it gives the same result. */
     public String resolvedYaml() {
         return resolution.root.toYaml(false);
+    }
+
+    /** The keys of {@link #resolvedYaml()}, in nested maps that cannot be changed. */
+    public Map<String, Object> resolvedTree() {
+        return resolution.root.toTree();
+    }
+
+    /** The scenario's noise on demand. */
+    public Noise noise() {
+        return resolution.noise.orElseThrow();
+    }
+
+    /** What the controller can know in advance: {@code demand}, {@code none}, {@code points} or {@code file}. */
+    public String forecastProfile() {
+        return resolution.profile;
+    }
+
+    /** Makes a plant and a controller for any number of runs on one thread. The caller closes the runner. */
+    public Runner newRunner() {
+        Controller controller = parts.get(Controller.class);
+        Plant plant = parts.get(Plant.class);
+        try {
+            return new Runner(plant, closedLoop(plant, controller));
+        } catch (RuntimeException e) {
+            plant.close();
+            throw e;
+        }
     }
 
     /**

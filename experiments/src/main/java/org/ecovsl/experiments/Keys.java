@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ecovsl.api.Parameter;
+import org.ecovsl.experiments.internal.Text;
 
 /** The keys that belong to no part. Checks, help and the resolved scenario all come from these declarations. */
 final class Keys {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.Road;
 import org.ecovsl.control.ClosedLoop;
+import org.ecovsl.experiments.internal.Text;
 
 /** How large a run may be. Checked before it starts, from the road's capacity, and again while it runs. */
 final class Limits {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Part;
+import org.ecovsl.experiments.internal.Text;
 
 /** Explains scenarios, from the declarations of their keys. */
 public final class Manual {

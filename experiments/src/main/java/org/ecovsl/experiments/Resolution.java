@@ -18,6 +18,8 @@ import org.ecovsl.api.Part;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
 import org.ecovsl.control.Noise;
+import org.ecovsl.experiments.internal.Findings;
+import org.ecovsl.experiments.internal.Text;
 
 /** A scenario read key by key. What has a problem is left empty, so that the rest can still be checked. */
 final class Resolution {

@@ -13,6 +13,9 @@ import org.ecovsl.api.Optimality;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
+import org.ecovsl.experiments.internal.Figures;
+import org.ecovsl.experiments.internal.ResultFolder;
+import org.ecovsl.experiments.internal.Text;
 
 /** One run, beside the same run without control. */
 public final class RunResult {
@@ -80,8 +83,8 @@ public final class RunResult {
             summary.put("solver", experiment.partName(Slot.SOLVER));
         }
         summary.put("forecast_profile", experiment.resolution().profile);
-        summary.putAll(figures(controlled));
-        summary.put("baseline", figures(baseline));
+        summary.putAll(Figures.of(controlled));
+        summary.put("baseline", Figures.of(baseline));
         optimality.ifPresent(evidence -> summary.put(
                 "optimality",
                 Text.object(
@@ -94,31 +97,6 @@ public final class RunResult {
                         "arcs",
                         evidence.arcs().stream().map(RunResult::arc).toList())));
         return Text.json(summary);
-    }
-
-    private static Map<String, Object> figures(Outcome outcome) {
-        SolveCounts solves = outcome.solves();
-        return Text.object(
-                "vehicles",
-                outcome.vehicles(),
-                "travel_time_min",
-                outcome.travelTimeMin(),
-                "emission_g_per_km",
-                outcome.emissionGramsPerKm(),
-                "objective",
-                outcome.objective(),
-                "max_queue_veh",
-                outcome.maxQueueVeh(),
-                "total_time_veh_h",
-                outcome.totalTimeVehH(),
-                "duration_h",
-                outcome.durationH(),
-                "emissions_g",
-                outcome.emissionsG(),
-                "solves",
-                Text.object("count", solves.count(), "failed", solves.failed(), "fallbacks", solves.fallbacks()),
-                "warnings",
-                outcome.warnings());
     }
 
     private static Map<String, Object> arc(Optimality.Arc arc) {
@@ -137,7 +115,7 @@ public final class RunResult {
 
     /** A short table against no control, for a terminal. */
     public String toTable() {
-        StringBuilder out = new StringBuilder(experiment.name().replaceAll("\\p{Cc}", " "));
+        StringBuilder out = new StringBuilder(Text.printable(experiment.name()));
         out.append(String.format(
                 Locale.ROOT,
                 ": %.0f vehicles, model %s, plant %s\n\n%-24s %12s %12s %9s\n",

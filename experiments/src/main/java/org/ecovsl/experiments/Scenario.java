@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ecovsl.api.InputException;
 import org.ecovsl.detector.Encoding;
+import org.ecovsl.experiments.internal.YamlReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -189,7 +190,8 @@ public final class Scenario {
                 .orElse("scenario");
     }
 
-    Map<String, Object> tree() {
+    /** The keys as given, in nested maps that cannot be changed. */
+    public Map<String, Object> tree() {
         return tree;
     }
 

@@ -9,7 +9,7 @@ import java.util.Objects;
 /** Which ecovsl this is. */
 public final class Version {
     /** The format of the scenarios that are read and the results that are written. */
-    static final long FORMAT = 1;
+    public static final long FORMAT = 1;
 
     private Version() {}
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each module has one package below {@code org.ecovsl}; the command line is part of {@code experiments}. */
+/** Each module has one package below {@code org.ecovsl}; studies and the command line are part of {@code experiments}. */
 class ModuleRulesTest {
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -48,7 +48,8 @@ class ModuleRulesTest {
     @Test
     void experimentsNameNoModelOrSolver() {
         mayUseOnly("experiments", "control", "detector");
-        mayUseOnly("cli", "experiments", "control");
+        mayUseOnly("study", "experiments", "control");
+        mayUseOnly("cli", "experiments", "study", "control");
     }
 
     @Test

@@ -24,6 +24,8 @@ import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.experiments.internal.YamlReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.ecovsl.experiments;
+package org.ecovsl.experiments.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,9 +25,9 @@ import org.yaml.snakeyaml.reader.StreamReader;
  * Turns YAML into maps, lists, text, numbers and booleans, within limits. Scalars follow YAML 1.2, so {@code no},
  * {@code 07:30} and dates stay text. An empty value becomes an empty map.
  */
-final class YamlReader {
-    static final int MAX_BYTES = 2 << 20;
-    static final int MAX_DEPTH = 20;
+public final class YamlReader {
+    public static final int MAX_BYTES = 2 << 20;
+    public static final int MAX_DEPTH = 20;
     private static final int MAX_ALIASES = 100;
 
     private static final Pattern INTEGER = Pattern.compile("[-+]?\\d++");
@@ -56,7 +56,7 @@ final class YamlReader {
      * @param source starts each message
      * @param repeatedKeys receives the problems that do not stop the reading
      */
-    static Object read(String text, String source, List<String> repeatedKeys) {
+    public static Object read(String text, String source, List<String> repeatedKeys) {
         try {
             return new YamlReader(text, source, repeatedKeys).document();
         } catch (MarkedYAMLException e) {
@@ -178,7 +178,7 @@ final class YamlReader {
     }
 
     /** What an unquoted scalar means. */
-    static Object plain(String text) {
+    public static Object plain(String text) {
         if (INTEGER.matcher(text).matches()) {
             try {
                 return Long.valueOf(text);

@@ -1,4 +1,4 @@
-package org.ecovsl.experiments;
+package org.ecovsl.experiments.internal;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -9,26 +9,26 @@ import java.util.function.Supplier;
 import org.ecovsl.api.InputException;
 
 /** All that checking a scenario has to tell the user, each thing once. */
-final class Findings {
+public final class Findings {
     private static final int MAX_SHOWN = 100;
 
     private final Set<String> problems = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
-    void problem(String problem) {
+    public void problem(String problem) {
         problems.add(problem);
     }
 
-    void note(String note) {
+    public void note(String note) {
         notes.add(note);
     }
 
-    List<String> notes() {
+    public List<String> notes() {
         return List.copyOf(notes);
     }
 
     /** Runs a step that may find problems. */
-    <T> Optional<T> attempt(Supplier<T> step) {
+    public <T> Optional<T> attempt(Supplier<T> step) {
         try {
             return Optional.of(step.get());
         } catch (InputException e) {
@@ -37,7 +37,7 @@ final class Findings {
         }
     }
 
-    void throwIfAnyProblem() {
+    public void throwIfAnyProblem() {
         if (!problems.isEmpty()) {
             List<String> shown =
                     new ArrayList<>(problems.stream().limit(MAX_SHOWN).toList());

@@ -1,4 +1,4 @@
-package org.ecovsl.experiments;
+package org.ecovsl.experiments.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -17,19 +17,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes values so that they read back exactly, the same in every locale and on every JDK. */
-final class Text {
+public final class Text {
     private static final Pattern SAFE_UNQUOTED = Pattern.compile("[A-Za-z][\\w .-]*(?<! )");
+    private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|\\s*+[-=+@]");
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]");
 
     private Text() {}
 
-    static String number(double value) {
+    public static String number(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)
                 : NumberOutput.toString(value, true);
     }
 
     /** A row of CSV, with an empty cell for a value that is not finite. */
-    static String csvRow(double... cells) {
+    public static String csvRow(double... cells) {
         StringBuilder row = new StringBuilder();
         for (int i = 0; i < cells.length; i++) {
             row.append(Double.isFinite(cells[i]) ? number(cells[i]) : "").append(i + 1 < cells.length ? ',' : '\n');
@@ -37,8 +39,19 @@ final class Text {
         return row.toString();
     }
 
+    /** A cell of CSV that a spreadsheet shows as text: an apostrophe goes before what would start a formula. */
+    public static String csvText(String text) {
+        String inert = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+        return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    }
+
+    /** Users' text without the control characters that a terminal would obey. */
+    public static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+
     /** YAML on one line. */
-    static String yaml(Object value) {
+    public static String yaml(Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .map(entry -> yaml(entry.getKey()) + ": " + yaml(entry.getValue()))
@@ -72,7 +85,7 @@ final class Text {
     }
 
     /** Indented JSON, with null for a number that is not finite. */
-    static String json(Object value) {
+    public static String json(Object value) {
         StringWriter text = new StringWriter();
         DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
         Separators separators = Separators.createDefaultInstance()
@@ -111,7 +124,7 @@ final class Text {
     }
 
     /** A map that keeps the order of its keys, from keys and values in turn. */
-    static Map<String, Object> object(Object... keysAndValues) {
+    public static Map<String, Object> object(Object... keysAndValues) {
         Map<String, Object> object = new LinkedHashMap<>();
         for (int i = 0; i + 1 < keysAndValues.length; i += 2) {
             object.put(keysAndValues[i].toString(), keysAndValues[i + 1]);

@@ -1,10 +1,11 @@
-package org.ecovsl.experiments;
+package org.ecovsl.experiments.internal;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,11 +28,18 @@ import org.ecovsl.api.InputException;
  * @param names every file that this kind of result can have, in the order in which they are to appear
  * @param input the scenario's own file, which is never replaced
  */
-record ResultFolder(Path folder, List<String> names, Optional<Path> input) {
+public record ResultFolder(Path folder, List<String> names, Optional<Path> input) {
     private static final String LEDGER = ".ecovsl-written";
 
+    /** A file's text, which need not fit in memory. */
+    @FunctionalInterface
+    public interface Content {
+        /** Writes all of it. */
+        void writeTo(Writer out) throws IOException;
+    }
+
     /** Refuses a folder that cannot be written, or that has a file in the way. */
-    void check() {
+    public void check() {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing, NOFOLLOW_LINKS) && existing.getParent() != null) {
             existing = existing.getParent();
@@ -65,7 +73,14 @@ record ResultFolder(Path folder, List<String> names, Optional<Path> input) {
     }
 
     /** Writes the given texts by name, and removes an earlier result's files that have no successor. */
-    void write(Map<String, String> texts) throws IOException {
+    public void write(Map<String, String> texts) throws IOException {
+        Map<String, Content> contents = new HashMap<>();
+        texts.forEach((name, text) -> contents.put(name, out -> out.write(text)));
+        stream(contents);
+    }
+
+    /** As {@link #write}, for texts that are made while they are written. */
+    public void stream(Map<String, Content> texts) throws IOException {
         check();
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
@@ -73,11 +88,13 @@ record ResultFolder(Path folder, List<String> names, Optional<Path> input) {
         Set<String> ledger = ledger();
         Map<String, Path> drafts = new HashMap<>();
         try {
-            for (Map.Entry<String, String> text : texts.entrySet()) {
+            for (Map.Entry<String, Content> text : texts.entrySet()) {
                 Path draft = Files.createFile(
                         folder.resolve("." + text.getKey() + "." + Long.toHexString(System.nanoTime()) + ".tmp"));
                 drafts.put(text.getKey(), draft);
-                append(draft, text.getValue());
+                try (Writer out = Files.newBufferedWriter(draft, StandardOpenOption.APPEND, NOFOLLOW_LINKS)) {
+                    text.getValue().writeTo(out);
+                }
                 String line = line(text.getKey(), draft);
                 if (!ledger.contains(line)) {
                     append(folder.resolve(LEDGER), line + "\n");

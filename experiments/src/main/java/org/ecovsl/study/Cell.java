@@ -1,0 +1,104 @@
+package org.ecovsl.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.control.Noise;
+import org.ecovsl.control.Outcome;
+
+/**
+ * The runs of one combination of values. Regret is {@code (J - J_base) / J_base}, a fraction, with J the objective; it
+ * is 0 where J_base is 0. A run's index starts at 0, and is one less than its number in files and messages.
+ */
+public final class Cell {
+    private final Design design;
+    private final Tally tally;
+    private final Outcome base;
+    private final double[] sortedRegrets;
+
+    Cell(Design design, Tally tally) {
+        this.design = design;
+        this.tally = tally;
+        base = tally.base();
+        sortedRegrets = IntStream.range(0, runs()).mapToDouble(this::regret).toArray();
+        Arrays.sort(sortedRegrets);
+    }
+
+    /** The varied values. */
+    public Variant variant() {
+        return design.variant();
+    }
+
+    /** The noise of the runs, with this cell's own seed. A run's index is its stream. */
+    public Noise noise() {
+        return design.noise();
+    }
+
+    /** The closed loop without noise, whose objective is J_base. */
+    public Outcome base() {
+        return base;
+    }
+
+    /** The number of noisy runs. */
+    public int runs() {
+        return tally.objectives.length;
+    }
+
+    /** One run's mean cost per vehicle. */
+    public double objective(int index) {
+        return tally.objectives[index];
+    }
+
+    /** One run's regret. */
+    public double regret(int index) {
+        double difference = objective(index) - base.objective();
+        return base.objective() == 0 ? 0 : difference / base.objective();
+    }
+
+    /** How many of one run's solves did not converge. */
+    public int failedSolves(int index) {
+        return tally.failedSolves[index];
+    }
+
+    /** How many of one run's steps applied the safe limit. */
+    public int fallbacks(int index) {
+        return tally.fallbacks[index];
+    }
+
+    /** The solves of all noisy runs together. */
+    public SolveCounts solves() {
+        return tally.solves();
+    }
+
+    /** A quantile of regret, for a probability from 0 to 1. It is cheap enough to trace a curve with. */
+    public Quantile quantile(double probability) {
+        return Quantile.ofSorted(sortedRegrets, probability);
+    }
+
+    /** The highest regret. */
+    public double worstRegret() {
+        return sortedRegrets[sortedRegrets.length - 1];
+    }
+
+    /** The mean regret. */
+    public double meanRegret() {
+        return statistics(runs()).getMean();
+    }
+
+    /** The warnings of the base run, and of the first noisy run that had any, with the number of such runs. */
+    public List<String> warnings() {
+        return tally.warnings();
+    }
+
+    SummaryStatistics statistics(int firstRuns) {
+        SummaryStatistics statistics = new SummaryStatistics();
+        IntStream.range(0, firstRuns).mapToDouble(this::regret).forEach(statistics::addValue);
+        return statistics;
+    }
+
+    Design design() {
+        return design;
+    }
+}

@@ -1,0 +1,37 @@
+package org.ecovsl.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the variants of a grid have to tell, each thing once, with where it applies unless that is everywhere. */
+final class Messages {
+    private final int gridSize;
+    private final Map<String, List<Variant>> sources = new LinkedHashMap<>();
+
+    Messages(int gridSize) {
+        this.gridSize = gridSize;
+    }
+
+    void add(Variant variant, List<String> messages) {
+        messages.stream()
+                .distinct()
+                .forEach(message -> sources.computeIfAbsent(message, key -> new ArrayList<>())
+                        .add(variant));
+    }
+
+    List<String> toList() {
+        return sources.entrySet().stream()
+                .map(entry -> located(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    private String located(String message, List<Variant> variants) {
+        if (variants.size() == gridSize) {
+            return message;
+        }
+        String others = variants.size() > 1 ? " (and " + (variants.size() - 1) + " more)" : "";
+        return "with " + variants.get(0).label() + others + ": " + message;
+    }
+}

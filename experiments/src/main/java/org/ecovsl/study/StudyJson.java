@@ -1,0 +1,85 @@
+package org.ecovsl.study;
+
+import java.util.List;
+import java.util.Map;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.control.Noise;
+import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Figures;
+import org.ecovsl.experiments.internal.Text;
+
+/** A study's {@code summary.json}. What is absent is null. */
+final class StudyJson {
+    private static final List<Double> PROBABILITIES = List.of(0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.8, 0.9, 0.95, 0.99);
+
+    private StudyJson() {}
+
+    static String of(StudyResult result) {
+        Map<String, Object> summary =
+                Text.object("format", Version.FORMAT, "version", Version.release(), "name", result.name());
+        summary.put("runs", result.runs());
+        summary.put("varied", result.variants().factors());
+        summary.put("confidence", Quantile.CONFIDENCE);
+        summary.put("solves", Figures.of(total(result)));
+        summary.put("cells", result.cells().stream().map(StudyJson::cell).toList());
+        summary.put(
+                "anova", result.anova().terms().stream().map(StudyJson::term).toList());
+        summary.put("notes", result.notes());
+        summary.put("warnings", result.warnings());
+        return Text.json(summary);
+    }
+
+    static SolveCounts total(StudyResult result) {
+        return result.cells().stream()
+                .map(Cell::solves)
+                .reduce(
+                        SolveCounts.NONE,
+                        (sum, more) -> new SolveCounts(
+                                sum.count() + more.count(),
+                                sum.failed() + more.failed(),
+                                sum.fallbacks() + more.fallbacks()));
+    }
+
+    static Map<String, Object> noise(Noise noise, long seed) {
+        return Text.object("relative_sd", noise.relativeSd(), "correlation", noise.correlation(), "seed", seed);
+    }
+
+    private static Map<String, Object> cell(Cell cell) {
+        Map<String, Object> entry = Text.object("values", cell.variant().values());
+        entry.put("noise", noise(cell.noise(), cell.design().studySeed()));
+        entry.put("cell_seed", cell.noise().seed());
+        entry.put("forecast_profile", cell.design().experiment().forecastProfile());
+        entry.put("base", Figures.of(cell.base()));
+        entry.put(
+                "regret",
+                Text.object(
+                        "mean",
+                        cell.meanRegret(),
+                        "worst",
+                        cell.worstRegret(),
+                        "quantiles",
+                        PROBABILITIES.stream()
+                                .map(cell::quantile)
+                                .map(StudyJson::quantile)
+                                .toList()));
+        entry.put("solves", Figures.of(cell.solves()));
+        return entry;
+    }
+
+    private static Map<String, Object> quantile(Quantile quantile) {
+        Map<String, Object> entry = Text.object("probability", quantile.probability(), "value", quantile.value());
+        entry.put("lower", quantile.lower().orElse(Double.NaN));
+        entry.put("upper", quantile.upper().orElse(Double.NaN));
+        return entry;
+    }
+
+    private static Map<String, Object> term(Anova.Term term) {
+        Map<String, Object> entry = Text.object("source", term.source(), "factors", term.factors());
+        entry.put("degrees_of_freedom", term.degreesOfFreedom());
+        entry.put("sum_of_squares", term.sumOfSquares());
+        entry.put("share", term.share());
+        entry.put("f", term.f().orElse(Double.NaN));
+        entry.put("p", term.p().orElse(Double.NaN));
+        return entry;
+    }
+}

@@ -1,0 +1,136 @@
+package org.ecovsl.study;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ecovsl.experiments.Scenario;
+import org.ecovsl.experiments.internal.ResultFolder;
+import org.ecovsl.experiments.internal.Text;
+
+/** The runs of a study, cell by cell. */
+public final class StudyResult {
+    private static final String SCENARIO = "scenario.yaml";
+    private static final String RUNS = "runs.csv";
+    private static final String SUMMARY = "summary.json";
+
+    private final Variants variants;
+    private final List<Cell> cells;
+    private final List<String> notes;
+
+    StudyResult(Variants variants, List<Cell> cells, List<String> notes) {
+        this.variants = variants;
+        this.cells = cells;
+        this.notes = notes;
+    }
+
+    /** The grid that was studied. */
+    public Variants variants() {
+        return variants;
+    }
+
+    /** The cells, in the order of {@link Variants#combinations()}. */
+    public List<Cell> cells() {
+        return cells;
+    }
+
+    /** The number of noisy runs in each cell. */
+    public int runs() {
+        return cells.get(0).runs();
+    }
+
+    /** The analysis of variance of regret over the varied keys. */
+    public Anova anova() {
+        return anova(runs());
+    }
+
+    /** The analysis that a study of so many runs a cell would give, from 1 to {@link #runs()}. */
+    public Anova anova(int firstRuns) {
+        if (firstRuns < 1 || firstRuns > runs()) {
+            throw new IllegalArgumentException("The number of runs must be from 1 to " + runs() + ", not " + firstRuns);
+        }
+        return Factorial.anova(
+                variants.factors(),
+                cells.stream().map(cell -> cell.statistics(firstRuns)).toList());
+    }
+
+    /** What was assumed or left unused, a sentence each. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The warnings of all cells, each once. */
+    public List<String> warnings() {
+        Messages warnings = new Messages(cells.size());
+        cells.forEach(cell -> warnings.add(cell.variant(), cell.warnings()));
+        return warnings.toList();
+    }
+
+    /** The text of {@code summary.json}. */
+    public String toJson() {
+        return StudyJson.of(this);
+    }
+
+    /** The quantiles and the analysis of variance, for a terminal. */
+    public String toTable() {
+        return StudyTable.of(this);
+    }
+
+    /**
+     * Tells before a study whether {@link #writeTo} would refuse a folder.
+     *
+     * @throws InputException if it would
+     */
+    public static void checkFolder(Path folder, Scenario scenario) {
+        resultFolder(folder, scenario).check();
+    }
+
+    private static ResultFolder resultFolder(Path folder, Scenario scenario) {
+        return new ResultFolder(folder, List.of(SCENARIO, RUNS, SUMMARY), scenario.file());
+    }
+
+    /**
+     * Writes the result files, each atomically. Only files that ecovsl wrote, and that are unchanged, are replaced.
+     *
+     * @throws InputException if any other file is in the way
+     */
+    public void writeTo(Path folder) throws IOException {
+        resultFolder(folder, variants.scenario()).stream(Map.of(
+                SCENARIO, out -> out.write(SharedScenario.yaml(this)),
+                RUNS, this::writeRuns,
+                SUMMARY, out -> out.write(toJson())));
+    }
+
+    private void writeRuns(Writer out) throws IOException {
+        out.write(
+                leadingCells(variants.factors().keySet().stream()) + "run,objective,regret,failed_solves,fallbacks\n");
+        for (Cell cell : cells) {
+            String values = leadingCells(cell.variant().values().values().stream());
+            for (int index = 0; index < cell.runs(); index++) {
+                out.write(values);
+                out.write(Text.csvRow(
+                        index + 1,
+                        cell.objective(index),
+                        cell.regret(index),
+                        cell.failedSolves(index),
+                        cell.fallbacks(index)));
+            }
+        }
+    }
+
+    private static String leadingCells(Stream<?> values) {
+        return values.map(value ->
+                        (value instanceof Number ? Variant.show(value) : Text.csvText(Variant.show(value))) + ",")
+                .collect(Collectors.joining());
+    }
+
+    /** The title that all cells share, or else the name of the scenario's file. */
+    String name() {
+        return variants.factors().containsKey("name")
+                ? variants.scenario().label()
+                : cells.get(0).design().experiment().name();
+    }
+}

@@ -1,0 +1,102 @@
+package org.ecovsl.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.experiments.internal.Text;
+
+/** A study's results for a terminal. What is absent is a dash. */
+final class StudyTable {
+    private static final List<Integer> PERCENTILES = List.of(50, 80, 95, 99);
+
+    private StudyTable() {}
+
+    static String of(StudyResult result) {
+        int cells = result.cells().size();
+        StringBuilder out = new StringBuilder(Text.printable(result.name()));
+        out.append(": ").append(result.runs()).append(result.runs() == 1 ? " run" : " runs");
+        out.append(cells > 1 ? " in each of " + cells + " cells\n" : "\n");
+        out.append("Regret in % of the objective without noise, with 95% confidence intervals\n");
+        result.cells().forEach(cell -> out.append('\n').append(cell(cell)));
+        if (cells > 1) {
+            out.append('\n').append(anova(result.anova()));
+        }
+        SolveCounts solves = StudyJson.total(result);
+        if (solves.count() > 0) {
+            out.append("\nSolves: ").append(counts(solves)).append("\nForecast profile: ");
+            out.append(result.cells().stream()
+                    .map(cell -> cell.design().experiment().forecastProfile())
+                    .distinct()
+                    .map(profile -> profile.equals("demand") ? "the scenario's own noise-free demand" : profile)
+                    .collect(Collectors.joining("; ", "", "\n")));
+        }
+        return out.toString();
+    }
+
+    private static String cell(Cell cell) {
+        List<String> heads = new ArrayList<>(List.of("", "mean"));
+        List<String> values = new ArrayList<>(List.of("  regret", percent(cell.meanRegret())));
+        List<String> lower = new ArrayList<>(List.of("  from", ""));
+        List<String> upper = new ArrayList<>(List.of("  to", ""));
+        for (int percentile : PERCENTILES) {
+            Quantile quantile = cell.quantile(percentile / 100.0);
+            heads.add(percentile + "%");
+            values.add(percent(quantile.value()));
+            lower.add(percent(quantile.lower().orElse(Double.NaN)));
+            upper.add(percent(quantile.upper().orElse(Double.NaN)));
+        }
+        heads.add("worst");
+        values.add(percent(cell.worstRegret()));
+        String title = cell.variant().values().isEmpty() ? "" : cell.variant().label() + "\n";
+        return title + "  objective without noise: "
+                + number("%.6f", cell.base().objective()) + "\n" + aligned(List.of(heads, values, lower, upper));
+    }
+
+    private static String anova(Anova anova) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Source of variance", "df", "share %", "F", "p"));
+        for (Anova.Term term : anova.terms()) {
+            double p = term.p().orElse(Double.NaN);
+            rows.add(List.of(
+                    Text.printable(term.source()),
+                    Long.toString(term.degreesOfFreedom()),
+                    percent(term.share()),
+                    number("%.2f", term.f().orElse(Double.NaN)),
+                    p < 1e-4 ? "<0.0001" : number("%.4f", p)));
+        }
+        return aligned(rows);
+    }
+
+    private static String counts(SolveCounts solves) {
+        return solves.count() + ", failed: " + solves.failed() + ", fallbacks: " + solves.fallbacks();
+    }
+
+    private static String percent(double fraction) {
+        return number("%.3f", 100 * fraction);
+    }
+
+    private static String number(String format, double value) {
+        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, format, value);
+    }
+
+    /** The first column to the left and the others to the right. No row is longer than the first. */
+    private static String aligned(List<List<String>> rows) {
+        int[] widths = new int[rows.get(0).size()];
+        for (List<String> row : rows) {
+            for (int i = 0; i < row.size(); i++) {
+                widths[i] = Math.max(widths[i], Math.max(7, row.get(i).length()));
+            }
+        }
+        StringBuilder out = new StringBuilder();
+        for (List<String> row : rows) {
+            for (int i = 0; i < row.size(); i++) {
+                String padding = " ".repeat(widths[i] - row.get(i).length());
+                out.append(i == 0 ? row.get(i) + padding : "  " + padding + row.get(i));
+            }
+            out.append('\n');
+        }
+        return out.toString();
+    }
+}
