@@ -7,12 +7,16 @@ import java.awt.Graphics2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
@@ -39,20 +43,28 @@ final class Plot {
         plot.setYAxisTitle(text(chart.y().heading(), MAX_TITLE));
         style(plot.getStyler());
         int legendLength = 0;
+        List<Point> shown = new ArrayList<>();
         for (Series series : chart.series()) {
             if (series.points().stream().anyMatch(Point::isFinite)) {
-                add(plot, series.thinned(MAX_POINTS));
+                Series thinned = series.thinned(MAX_POINTS);
+                add(plot, thinned);
+                thinned.points().stream().filter(Point::isFinite).forEach(shown::add);
                 legendLength += series.name().length() + 7;
             }
         }
-        if (legendLength == 0) {
+        if (shown.isEmpty()) {
             // XChart cannot draw axes around nothing.
-            plot.addSeries("none", new double[] {0, 1}, new double[] {0, 1})
-                    .setLineStyle(new BasicStroke(0))
-                    .setLineColor(new Color(0, true));
+            shown.add(new Point(0, 0, "No data"));
+            add(plot, new Series("", Series.Style.POINTS, 0, shown));
             plot.getStyler().setMarkerSize(0).setLegendVisible(false);
-            plot.addAnnotation(new AnnotationText("No data", 0.5, 0.5, false));
-        } else if (legendLength <= ROW_LENGTH) {
+        }
+        XYStyler style = plot.getStyler();
+        range(shown.stream().mapToDouble(Point::x), style::setXAxisMin, style::setXAxisMax);
+        range(
+                shown.stream().flatMapToDouble(point -> DoubleStream.of(point.y(), point.upperY())),
+                style::setYAxisMin,
+                style::setYAxisMax);
+        if (legendLength <= ROW_LENGTH) {
             plot.getStyler().setLegendPosition(Styler.LegendPosition.OutsideS);
             plot.getStyler().setLegendLayout(Styler.LegendLayout.Horizontal);
         }
@@ -77,7 +89,10 @@ final class Plot {
         style.setPlotTicksMarksVisible(false);
         style.setAxisTicksLineVisible(false);
         style.setPlotMargin(0);
-        style.setPlotContentSize(0.92);
+        style.setPlotContentSize(0.97);
+        style.setChartTitlePadding(9);
+        style.setXAxisTickMarkSpacingHint(110);
+        style.setYAxisLabelAlignment(TextAlignment.Right);
         style.setMarkerSize(9);
         style.setXAxisTickLabelsFormattingFunction(Plot::tick);
         style.setYAxisTickLabelsFormattingFunction(Plot::tick);
@@ -90,62 +105,43 @@ final class Plot {
     }
 
     private static void add(XYChart plot, Series series) {
+        List<Point> finite = series.points().stream().filter(Point::isFinite).toList();
+        boolean markers = series.style() == Series.Style.POINTS || finite.size() == 1;
         Color colour = new Color(Palette.rgb(series.group()));
-        List<Point> points = series.style() == Series.Style.BAND ? outline(series) : withGaps(series);
+        Color shade = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), BAND_ALPHA);
+        BasicStroke stroke = series.style() == Series.Style.DASHED
+                ? stroke(1.2f, List.of(3, 3))
+                : stroke(LINE_WIDTH, Palette.dashes(series.group()));
+        // A line is drawn by Curve. Its entry in the legend comes from a series that has no length.
+        List<Point> given = markers ? finite : finite.subList(0, 1);
         // XChart wants unique names, and shows labels.
         XYSeries drawn = plot.addSeries(
                 Integer.toString(plot.getSeriesCollection().size()),
-                points.stream().mapToDouble(Point::x).toArray(),
-                points.stream().mapToDouble(Point::y).toArray());
+                given.stream().mapToDouble(Point::x).toArray(),
+                given.stream().mapToDouble(Point::y).toArray());
         drawn.setLabel(text(series.name(), MAX_NAME));
-        drawn.setLineColor(colour);
-        drawn.setMarkerColor(colour);
-        drawn.setMarker(
-                series.style() == Series.Style.POINTS || points.size() == 1
-                        ? marker(series.group())
-                        : SeriesMarkers.NONE);
-        drawn.setLineStyle(
-                series.style() == Series.Style.DASHED
-                        ? stroke(1.2f, List.of(3, 3))
-                        : stroke(LINE_WIDTH, Palette.dashes(series.group())));
-        drawn.setXYSeriesRenderStyle(
-                switch (series.style()) {
-                    case LINE, DASHED -> XYSeriesRenderStyle.Line;
-                    case STEP -> XYSeriesRenderStyle.Step;
-                    case POINTS -> XYSeriesRenderStyle.Scatter;
-                    case BAND -> XYSeriesRenderStyle.PolygonArea;
-                });
-        if (series.style() == Series.Style.BAND) {
-            drawn.setFillColor(new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), BAND_ALPHA));
-            drawn.setLineColor(new Color(0, true));
+        drawn.setXYSeriesRenderStyle(markers ? XYSeriesRenderStyle.Scatter : XYSeriesRenderStyle.Line);
+        drawn.setMarker(markers ? marker(series.group()) : SeriesMarkers.NONE).setMarkerColor(colour);
+        boolean band = series.style() == Series.Style.BAND;
+        drawn.setLineColor(band ? shade : colour).setLineStyle(band ? stroke(10, List.of()) : stroke);
+        if (!markers) {
+            plot.addAnnotation(new Curve(plot, series, band ? shade : colour, stroke));
         }
-        for (Point point : series.points()) {
-            if (point.isFinite() && !point.label().isEmpty()) {
+        for (Point point : finite) {
+            if (!point.label().isEmpty()) {
                 plot.addAnnotation(new PointLabel(text(point.label(), MAX_NAME), point));
             }
         }
     }
 
-    /** Along the lower edge and back along the upper one. */
-    private static List<Point> outline(Series band) {
-        List<Point> outline =
-                new ArrayList<>(band.points().stream().filter(Point::isFinite).toList());
-        for (int i = outline.size() - 1; i >= 0; i--) {
-            outline.add(new Point(outline.get(i).x(), outline.get(i).upperY(), ""));
-        }
-        return outline;
-    }
-
-    /** XChart takes a y of NaN for a gap, but needs a finite x there. */
-    private static List<Point> withGaps(Series series) {
-        double anyX = series.points().stream()
-                .filter(Point::isFinite)
-                .findFirst()
-                .orElseThrow()
-                .x();
-        return series.points().stream()
-                .map(point -> point.isFinite() ? point : new Point(anyX, Double.NaN, ""))
-                .toList();
+    /** Leaves a margin, in which a round number just past the data still gets its tick. */
+    private static void range(DoubleStream values, Consumer<Double> min, Consumer<Double> max) {
+        DoubleSummaryStatistics range = values.summaryStatistics();
+        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+        double span = range.getMax() - range.getMin();
+        double margin = span > 1e-8 * size ? 0.02 * span : size > 0 ? 0.1 * size : 1;
+        min.accept(range.getMin() - margin);
+        max.accept(range.getMax() + margin);
     }
 
     private static Marker marker(int group) {
