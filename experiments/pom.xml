@@ -43,6 +43,10 @@
       <artifactId>detector-data</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             RobustnessCommand.class,
+            ReproduceCommand.class,
             CheckCommand.class,
             ListCommand.class,
             InitCommand.class
@@ -36,6 +37,8 @@ public final class Main {
         // Guice's generated classes need sun.misc.Unsafe, and its line numbers need class files that it can parse.
         System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
         System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
+        // Figures are drawn off screen, and a display that is named but absent must not stop that.
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
         System.exit(execute(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

@@ -35,7 +35,7 @@ class ModuleRulesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"api", "lwr", "copert", "shooting", "control", "detector"})
+    @ValueSource(strings = {"api", "lwr", "copert", "shooting", "control", "detector", "report"})
     void partsKnowTheApiAndNotEachOther(String module) {
         mayUseOnly(module);
     }
@@ -49,7 +49,12 @@ class ModuleRulesTest {
     void experimentsNameNoModelOrSolver() {
         mayUseOnly("experiments", "control", "detector");
         mayUseOnly("study", "experiments", "control");
-        mayUseOnly("cli", "experiments", "study", "control");
+        mayUseOnly("cli", "experiments", "study", "control", "reproduce");
+    }
+
+    @Test
+    void theReproductionAloneDrawsThePapersWaves() {
+        mayUseOnly("reproduce", "experiments", "study", "control", "report", "balwr");
     }
 
     @Test

@@ -81,6 +81,23 @@ public record ResultFolder(Path folder, List<String> names, Optional<Path> input
 
     /** As {@link #write}, for texts that are made while they are written. */
     public void stream(Map<String, Content> texts) throws IOException {
+        place(texts, (text, draft) -> {
+            try (Writer out = Files.newBufferedWriter(draft, StandardOpenOption.APPEND, NOFOLLOW_LINKS)) {
+                text.writeTo(out);
+            }
+        });
+    }
+
+    /** As {@link #write}, for files that need not be text. */
+    public void writeBytes(Map<String, byte[]> files) throws IOException {
+        place(files, (bytes, draft) -> Files.write(draft, bytes, StandardOpenOption.APPEND, NOFOLLOW_LINKS));
+    }
+
+    private interface Filler<T> {
+        void fill(T content, Path draft) throws IOException;
+    }
+
+    private <T> void place(Map<String, T> texts, Filler<T> filler) throws IOException {
         check();
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
@@ -88,13 +105,11 @@ public record ResultFolder(Path folder, List<String> names, Optional<Path> input
         Set<String> ledger = ledger();
         Map<String, Path> drafts = new HashMap<>();
         try {
-            for (Map.Entry<String, Content> text : texts.entrySet()) {
+            for (Map.Entry<String, T> text : texts.entrySet()) {
                 Path draft = Files.createFile(
                         folder.resolve("." + text.getKey() + "." + Long.toHexString(System.nanoTime()) + ".tmp"));
                 drafts.put(text.getKey(), draft);
-                try (Writer out = Files.newBufferedWriter(draft, StandardOpenOption.APPEND, NOFOLLOW_LINKS)) {
-                    text.getValue().writeTo(out);
-                }
+                filler.fill(text.getValue(), draft);
                 String line = line(text.getKey(), draft);
                 if (!ledger.contains(line)) {
                     append(folder.resolve(LEDGER), line + "\n");
