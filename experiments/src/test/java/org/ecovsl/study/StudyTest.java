@@ -31,7 +31,7 @@ class StudyTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "control.solver=indirect",
+                "control.solver=indirect,direct",
                 "control=open-loop,none",
                 "control.forecast.profile=none",
                 "objective.speed_basis=journey"

@@ -63,6 +63,10 @@ final class DirectRelaxation implements Relaxation {
             stages[k].warm = steps >= 0 && source.warm;
             System.arraycopy(source.variable, 0, stages[k].variable, 0, Stage.VARIABLES);
             System.arraycopy(source.multiplier, 0, stages[k].multiplier, 0, Stage.MAX_CONSTRAINTS);
+            if (steps < 0) {
+                // A later solve with more constraints must not find the multipliers of an earlier run.
+                Arrays.fill(stages[k].multiplier, 0);
+            }
         }
     }
 

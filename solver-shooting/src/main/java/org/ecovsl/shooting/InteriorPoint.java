@@ -106,6 +106,7 @@ final class InteriorPoint {
     private void findDirection() {
         Stage terminal = stages[to];
         Arrays.fill(stages[from].direction, 0);
+        Arrays.fill(terminal.direction, 0);
         primalStep = 1;
         dualStep = 1;
         descent = 0;
