@@ -70,7 +70,7 @@ final class RobustnessCommand extends ScenarioCommand {
             result = study.withProgress(display).run();
         }
         tell("warning", result.warnings());
-        result.writeTo(folder);
+        tell("warning", result.writeTo(folder));
         return json ? result.toJson() : result.toTable() + "Results: " + folder + "\n";
     }
 

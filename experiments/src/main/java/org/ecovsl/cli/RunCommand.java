@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.ecovsl.experiments.RunResult;
 import org.ecovsl.experiments.Scenario;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -17,14 +18,19 @@ final class RunCommand extends ScenarioCommand {
     @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
     Path file = Path.of("");
 
+    @Option(
+            names = "--figures",
+            description = "Also write the charts as SVG, PNG and CSV, and the tables as CSV and LaTeX.")
+    boolean figures;
+
     @Override
     String execute() throws IOException {
         Scenario scenario = Scenario.load(file);
         Path folder = out != null ? out : Path.of("out", scenario.label());
-        RunResult result = experiment(scenario, () -> RunResult.checkFolder(folder, scenario))
+        RunResult result = experiment(scenario, () -> RunResult.checkFolder(folder, scenario, figures))
                 .run();
         tell("warning", result.controlled().warnings());
-        result.writeTo(folder);
+        tell("warning", result.writeTo(folder, figures));
         return json ? result.toJson() : result.toTable() + "Results: " + folder + "\n";
     }
 }

@@ -115,7 +115,19 @@ public final class Experiment {
 
     /** Makes a plant and a controller for any number of runs on one thread. The caller closes the runner. */
     public Runner newRunner() {
-        Controller controller = parts.get(Controller.class);
+        return newRunner(parts.get(Controller.class));
+    }
+
+    /** As {@link #newRunner()}, without control. */
+    public Runner newBaselineRunner() {
+        return newRunner(noControl());
+    }
+
+    private Controller noControl() {
+        return new NoControl(parts.get(ControlSetup.class), parts.get(Layout.class));
+    }
+
+    private Runner newRunner(Controller controller) {
         Plant plant = parts.get(Plant.class);
         try {
             return new Runner(plant, closedLoop(plant, controller));
@@ -134,8 +146,9 @@ public final class Experiment {
         Controller controller = parts.get(Controller.class);
         List<Sample> samples = new ArrayList<>();
         Outcome controlled = run(controller, samples::add);
-        Outcome baseline = run(new NoControl(parts.get(ControlSetup.class), parts.get(Layout.class)), sample -> {});
-        return new RunResult(this, controlled, baseline, samples, controller.optimality());
+        List<Sample> baselineSamples = new ArrayList<>();
+        Outcome baseline = run(noControl(), baselineSamples::add);
+        return new RunResult(this, controlled, baseline, samples, baselineSamples, controller.optimality());
     }
 
     private Outcome run(Controller controller, Consumer<Sample> rows) {

@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
 import org.ecovsl.experiments.internal.Figures;
+import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.report.Page;
 
 /** One run, beside the same run without control. */
 public final class RunResult {
@@ -23,12 +26,14 @@ public final class RunResult {
     private static final String TIMESERIES = "timeseries.csv";
     private static final String SCENARIO = "scenario.yaml";
     private static final String COSTATES = "costates.csv";
-    private static final List<String> FILES = List.of(SCENARIO, TIMESERIES, COSTATES, SUMMARY);
+    private static final List<String> FILES = List.of(SCENARIO, TIMESERIES, COSTATES, Reports.PAGE, SUMMARY);
+    private static final List<String> FIGURES = Reports.exhibitNames(RunPage.CHARTS, RunPage.TABLES);
 
     private final Experiment experiment;
     private final Outcome controlled;
     private final Outcome baseline;
     private final List<Sample> samples;
+    private final List<Sample> baselineSamples;
     private final Optional<Optimality> optimality;
 
     RunResult(
@@ -36,11 +41,13 @@ public final class RunResult {
             Outcome controlled,
             Outcome baseline,
             List<Sample> samples,
+            List<Sample> baselineSamples,
             Optional<Optimality> optimality) {
         this.experiment = experiment;
         this.controlled = controlled;
         this.baseline = baseline;
         this.samples = List.copyOf(samples);
+        this.baselineSamples = List.copyOf(baselineSamples);
         this.optimality = optimality;
     }
 
@@ -57,6 +64,11 @@ public final class RunResult {
     /** The controlled run, one output interval at a time. */
     public List<Sample> samples() {
         return samples;
+    }
+
+    /** The run without control, one output interval at a time. */
+    public List<Sample> baselineSamples() {
+        return baselineSamples;
     }
 
     /** The evidence that the first plan is optimal, if the solver gives any. */
@@ -144,15 +156,22 @@ public final class RunResult {
                     .append(solves.failed())
                     .append(", fallbacks: ")
                     .append(solves.fallbacks())
-                    .append("\nKnown in advance: ");
-            out.append(
-                    switch (experiment.resolution().profile) {
-                        case "demand" -> "the scenario's own noise-free demand\n";
-                        case "none" -> "nothing\n";
-                        default -> "the demand of control.forecast.profile\n";
-                    });
+                    .append("\nKnown in advance: " + knownInAdvance() + "\n");
         }
         return out.toString();
+    }
+
+    String knownInAdvance() {
+        return switch (experiment.forecastProfile()) {
+            case "demand" -> "the scenario's own noise-free demand";
+            case "none" -> "nothing";
+            default -> "the demand of control.forecast.profile";
+        };
+    }
+
+    /** What {@code report.html} shows. */
+    public Page page() {
+        return new RunPage(experiment, this).page();
     }
 
     private String row(String label, int decimals, Function<Outcome, Double> figure) {
@@ -170,25 +189,40 @@ public final class RunResult {
      *
      * @throws InputException if it would
      */
-    public static void checkFolder(Path folder, Scenario scenario) {
-        new ResultFolder(folder, FILES, scenario.file()).check();
+    public static void checkFolder(Path folder, Scenario scenario, boolean figures) {
+        resultFolder(folder, scenario, figures).check();
+    }
+
+    private static ResultFolder resultFolder(Path folder, Scenario scenario, boolean figures) {
+        List<String> names =
+                figures ? Stream.concat(FIGURES.stream(), FILES.stream()).toList() : FILES;
+        return new ResultFolder(folder, names, scenario.file());
     }
 
     /**
      * Writes the result files, each atomically. Only files that an earlier run wrote, and that are unchanged, are
      * replaced.
      *
+     * @param figures whether to write the page's charts and tables as files too, which takes a few seconds
+     * @return warnings about files that could not be made
      * @throws InputException if any other file is in the way
      */
-    public void writeTo(Path folder) throws IOException {
-        Map<String, String> files =
-                new HashMap<>(Map.of(SCENARIO, experiment.resolvedYaml(), TIMESERIES, timeseries(), SUMMARY, toJson()));
-        optimality.ifPresent(evidence -> files.put(
+    public List<String> writeTo(Path folder, boolean figures) throws IOException {
+        Map<String, ResultFolder.Content> texts = new HashMap<>();
+        texts.put(SCENARIO, out -> out.write(experiment.resolvedYaml()));
+        texts.put(TIMESERIES, out -> out.write(timeseries()));
+        texts.put(SUMMARY, out -> out.write(toJson()));
+        optimality.ifPresent(evidence -> texts.put(
                 COSTATES,
-                evidence.costates().stream()
+                out -> out.write(evidence.costates().stream()
                         .map(costate -> Text.csvRow(costate.timeH(), costate.queue(), costate.limit()))
-                        .collect(Collectors.joining("", "t_h,queue_cost_per_veh,limit_cost_per_kmh\n", ""))));
-        new ResultFolder(folder, FILES, experiment.scenario().file()).write(files);
+                        .collect(Collectors.joining("", "t_h,queue_cost_per_veh,limit_cost_per_kmh\n", "")))));
+        ResultFolder target = resultFolder(folder, experiment.scenario(), figures);
+        target.check();
+        Page page = page();
+        return figures
+                ? Reports.write(target, texts, page, Reports.exhibits(page))
+                : Reports.write(target.withLeftovers(FIGURES), texts, page, List.of());
     }
 
     private String timeseries() {

@@ -81,7 +81,7 @@ final class NoiseFree {
         return setup.scenario().with(Weight.KEY, weight.value).with("output.interval_s", 60);
     }
 
-    private RunResult run(Setup setup, Weight weight) {
+    RunResult run(Setup setup, Weight weight) {
         return Objects.requireNonNull(Objects.requireNonNull(runs.get(setup)).get(weight));
     }
 

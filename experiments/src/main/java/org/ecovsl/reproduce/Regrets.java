@@ -101,13 +101,16 @@ final class Regrets {
     /** How many of the printed regrets ours do not exceed, in words. */
     String verdict() {
         return Stream.of(Setup.values())
-                .map(setup -> "  " + setup.label() + ": "
-                        + entries().stream()
-                                .filter(entry -> ours(setup, entry).value() <= entry.printed())
-                                .count()
-                        + " of " + entries().size() + "\n")
+                .map(setup -> "  " + setup.label() + ": " + cellsAtOrBelow(setup) + "\n")
                 .collect(Collectors.joining(
                         "", "Cells of Table 2 in which our regret is at or below the paper's\n", ""));
+    }
+
+    /** Such as "14 of 16". */
+    String cellsAtOrBelow(Setup setup) {
+        return entries().stream()
+                        .filter(entry -> ours(setup, entry).value() <= entry.printed())
+                        .count() + " of " + entries().size();
     }
 
     Table quantiles() {

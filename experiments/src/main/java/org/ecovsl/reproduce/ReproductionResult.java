@@ -1,10 +1,8 @@
 package org.ecovsl.reproduce;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,13 +14,14 @@ import java.util.stream.Stream;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
 import org.ecovsl.report.Cell;
 import org.ecovsl.report.Chart;
 import org.ecovsl.report.Column;
 import org.ecovsl.report.Exhibit;
-import org.ecovsl.report.ExhibitFiles;
+import org.ecovsl.report.Page;
 import org.ecovsl.report.PlainText;
 import org.ecovsl.report.Precision;
 import org.ecovsl.report.Table;
@@ -30,7 +29,7 @@ import org.ecovsl.report.Table;
 /** The paper's tables and figures, with the printed values beside ours. */
 public final class ReproductionResult {
     private static final String SUMMARY = "summary.json";
-    private static final String SOLVES = "solves";
+    static final String SOLVES = "solves";
     private static final List<String> TABLES = List.of(
             NoiseFree.MEANS,
             NoiseFree.LIMITS,
@@ -174,10 +173,8 @@ public final class ReproductionResult {
     }
 
     static ResultFolder resultFolder(Path folder) {
-        List<String> names = new ArrayList<>();
-        TABLES.forEach(id -> names.addAll(ExhibitFiles.tableNames(id)));
-        charts().keySet().forEach(id -> names.addAll(ExhibitFiles.chartNames(id)));
-        names.add(SUMMARY);
+        List<String> names = new ArrayList<>(Reports.exhibitNames(List.copyOf(charts().keySet()), TABLES));
+        names.addAll(List.of(Reports.PAGE, SUMMARY));
         return new ResultFolder(folder, names, Optional.empty());
     }
 
@@ -188,10 +185,11 @@ public final class ReproductionResult {
      * @throws org.ecovsl.api.InputException if any other file is in the way
      */
     public List<String> writeTo(Path folder) throws IOException {
-        ExhibitFiles made = ExhibitFiles.of(exhibits());
-        Map<String, byte[]> files = new HashMap<>(made.contents());
-        files.put(SUMMARY, toJson().getBytes(StandardCharsets.UTF_8));
-        resultFolder(folder).writeBytes(files);
-        return made.warnings();
+        return Reports.write(resultFolder(folder), Map.of(SUMMARY, out -> out.write(toJson())), page(), exhibits());
+    }
+
+    /** What {@code report.html} shows. */
+    public Page page() {
+        return ReproductionPage.of(this, noiseFree, regrets);
     }
 }

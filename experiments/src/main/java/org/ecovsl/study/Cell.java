@@ -7,6 +7,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
+import org.ecovsl.experiments.Runner;
 
 /**
  * The runs of one combination of values. Regret is {@code (J - J_base) / J_base}, a fraction, with J the objective; it
@@ -39,6 +40,13 @@ public final class Cell {
     /** The closed loop without noise, whose objective is J_base. */
     public Outcome base() {
         return base;
+    }
+
+    /** Runs the cell without noise and without control. */
+    Outcome uncontrolled() {
+        try (Runner runner = design.experiment().newBaselineRunner()) {
+            return runner.run(Noise.NONE, 0);
+        }
     }
 
     /** The number of noisy runs. */

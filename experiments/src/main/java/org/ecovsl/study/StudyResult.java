@@ -3,13 +3,16 @@ package org.ecovsl.study;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecovsl.experiments.Scenario;
+import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.report.Page;
 
 /** The runs of a study, cell by cell. */
 public final class StudyResult {
@@ -89,19 +92,29 @@ public final class StudyResult {
     }
 
     private static ResultFolder resultFolder(Path folder, Scenario scenario) {
-        return new ResultFolder(folder, List.of(SCENARIO, RUNS, SUMMARY), scenario.file());
+        List<String> names = new ArrayList<>(Reports.exhibitNames(StudyPage.CHARTS, StudyPage.TABLES));
+        names.addAll(List.of(SCENARIO, RUNS, Reports.PAGE, SUMMARY));
+        return new ResultFolder(folder, names, scenario.file());
     }
 
     /**
      * Writes the result files, each atomically. Only files that ecovsl wrote, and that are unchanged, are replaced.
      *
+     * @return warnings about files that could not be made
      * @throws InputException if any other file is in the way
      */
-    public void writeTo(Path folder) throws IOException {
-        resultFolder(folder, variants.scenario()).stream(Map.of(
+    public List<String> writeTo(Path folder) throws IOException {
+        Map<String, ResultFolder.Content> texts = Map.of(
                 SCENARIO, out -> out.write(SharedScenario.yaml(this)),
                 RUNS, this::writeRuns,
-                SUMMARY, out -> out.write(toJson())));
+                SUMMARY, out -> out.write(toJson()));
+        Page page = page();
+        return Reports.write(resultFolder(folder, variants.scenario()), texts, page, Reports.exhibits(page));
+    }
+
+    /** What {@code report.html} shows. */
+    public Page page() {
+        return StudyPage.of(this);
     }
 
     private void writeRuns(Writer out) throws IOException {

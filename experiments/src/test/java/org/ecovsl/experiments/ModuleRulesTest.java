@@ -47,8 +47,8 @@ class ModuleRulesTest {
 
     @Test
     void experimentsNameNoModelOrSolver() {
-        mayUseOnly("experiments", "control", "detector");
-        mayUseOnly("study", "experiments", "control");
+        mayUseOnly("experiments", "control", "detector", "report");
+        mayUseOnly("study", "experiments", "control", "report");
         mayUseOnly("cli", "experiments", "study", "control", "reproduce");
     }
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -72,32 +73,38 @@ public record ResultFolder(Path folder, List<String> names, Optional<Path> input
         findings.throwIfAnyProblem();
     }
 
-    /** Writes the given texts by name, and removes an earlier result's files that have no successor. */
-    public void write(Map<String, String> texts) throws IOException {
-        Map<String, Content> contents = new HashMap<>();
-        texts.forEach((name, text) -> contents.put(name, out -> out.write(text)));
-        stream(contents);
+    /** This folder, also answering for those of some further files that it wrote earlier, so that none is left stale. */
+    public ResultFolder withLeftovers(List<String> further) throws IOException {
+        Set<String> ledger = ledger();
+        List<String> all = new ArrayList<>();
+        for (String name : further) {
+            Path file = folder.resolve(name);
+            if (Files.isRegularFile(file, NOFOLLOW_LINKS) && ledger.contains(line(name, file))) {
+                all.add(name);
+            }
+        }
+        all.addAll(names);
+        return new ResultFolder(folder, all, input);
     }
 
-    /** As {@link #write}, for texts that are made while they are written. */
-    public void stream(Map<String, Content> texts) throws IOException {
-        place(texts, (text, draft) -> {
+    /** Writes texts and other files by name, and removes an earlier result's files that have no successor. */
+    public void write(Map<String, Content> texts, Map<String, byte[]> binaries) throws IOException {
+        Map<String, Filler> files = new HashMap<>();
+        binaries.forEach((name, bytes) ->
+                files.put(name, draft -> Files.write(draft, bytes, StandardOpenOption.APPEND, NOFOLLOW_LINKS)));
+        texts.forEach((name, text) -> files.put(name, draft -> {
             try (Writer out = Files.newBufferedWriter(draft, StandardOpenOption.APPEND, NOFOLLOW_LINKS)) {
                 text.writeTo(out);
             }
-        });
+        }));
+        place(files);
     }
 
-    /** As {@link #write}, for files that need not be text. */
-    public void writeBytes(Map<String, byte[]> files) throws IOException {
-        place(files, (bytes, draft) -> Files.write(draft, bytes, StandardOpenOption.APPEND, NOFOLLOW_LINKS));
+    private interface Filler {
+        void fill(Path draft) throws IOException;
     }
 
-    private interface Filler<T> {
-        void fill(T content, Path draft) throws IOException;
-    }
-
-    private <T> void place(Map<String, T> texts, Filler<T> filler) throws IOException {
+    private void place(Map<String, Filler> texts) throws IOException {
         check();
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
@@ -105,11 +112,11 @@ public record ResultFolder(Path folder, List<String> names, Optional<Path> input
         Set<String> ledger = ledger();
         Map<String, Path> drafts = new HashMap<>();
         try {
-            for (Map.Entry<String, T> text : texts.entrySet()) {
+            for (Map.Entry<String, Filler> text : texts.entrySet()) {
                 Path draft = Files.createFile(
                         folder.resolve("." + text.getKey() + "." + Long.toHexString(System.nanoTime()) + ".tmp"));
                 drafts.put(text.getKey(), draft);
-                filler.fill(text.getValue(), draft);
+                text.getValue().fill(draft);
                 String line = line(text.getKey(), draft);
                 if (!ledger.contains(line)) {
                     append(folder.resolve(LEDGER), line + "\n");

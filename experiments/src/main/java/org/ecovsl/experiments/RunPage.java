@@ -1,0 +1,265 @@
+package org.ecovsl.experiments;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.ecovsl.api.Optimality;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.control.Sample;
+import org.ecovsl.experiments.internal.Reports;
+import org.ecovsl.report.Axis;
+import org.ecovsl.report.Cell;
+import org.ecovsl.report.Chart;
+import org.ecovsl.report.Column;
+import org.ecovsl.report.Page;
+import org.ecovsl.report.Precision;
+import org.ecovsl.report.Section;
+import org.ecovsl.report.Series;
+import org.ecovsl.report.Series.Style;
+import org.ecovsl.report.Table;
+
+/** The report of one run. */
+final class RunPage {
+    static final List<String> CHARTS =
+            List.of("flow", "limit", "queue", "travel_time", "emissions", "cost", "diagram", "costate");
+    static final List<String> TABLES = List.of("totals", "arcs");
+
+    private static final Axis TIME = new Axis("Time", "h");
+    private static final int MAX_POINTS = 4000;
+    private static final int CONTROLLED = 0;
+    private static final int UNCONTROLLED = 1;
+    private static final int GIVEN = 2;
+
+    private final Experiment experiment;
+    private final RunResult result;
+    private final String controller;
+
+    RunPage(Experiment experiment, RunResult result) {
+        this.experiment = experiment;
+        this.result = result;
+        controller = "Control: " + experiment.partName(Slot.CONTROL);
+    }
+
+    Page page() {
+        List<Section> sections = new ArrayList<>();
+        sections.add(new Section(
+                "Traffic and control",
+                "Flows are means over each output interval, at the sign.",
+                List.of(
+                        new Chart(
+                                "flow",
+                                "Demand and flow",
+                                TIME,
+                                new Axis("Flow", "veh/h"),
+                                List.of(
+                                        trace(controller, Style.LINE, CONTROLLED, result.samples(), Sample::flowVph),
+                                        trace(
+                                                "No control",
+                                                Style.LINE,
+                                                UNCONTROLLED,
+                                                result.baselineSamples(),
+                                                Sample::flowVph),
+                                        trace("Demand", Style.DASHED, GIVEN, result.samples(), Sample::demandVph))),
+                        new Chart(
+                                "limit",
+                                "Speed limit",
+                                TIME,
+                                new Axis("Speed", "km/h"),
+                                List.of(
+                                        trace(controller, Style.LINE, CONTROLLED, result.samples(), Sample::limitKmh),
+                                        trace(
+                                                "No control",
+                                                Style.LINE,
+                                                UNCONTROLLED,
+                                                result.baselineSamples(),
+                                                Sample::limitKmh),
+                                        trace(
+                                                "Speed at the sign",
+                                                Style.DASHED,
+                                                GIVEN,
+                                                result.samples(),
+                                                Sample::signSpeedKmh))),
+                        pair("queue", "Queue", new Axis("Queue", "veh"), Sample::queueVeh),
+                        diagram())));
+        sections.add(new Section(
+                "What a trip costs",
+                "Means over the vehicles that pass the sign at each time, their wait included.",
+                List.of(
+                        pair("travel_time", "Travel time", new Axis("Travel time", "min"), Sample::travelTimeMin),
+                        pair("emissions", "Emission index", new Axis("Emissions", "g/km"), Sample::emissionGramsPerKm),
+                        pair("cost", "Cost", new Axis("Cost", "h/veh"), Sample::cost),
+                        totals())));
+        result.optimality().ifPresent(evidence -> sections.add(solver(evidence)));
+        return new Page(
+                experiment.name(),
+                lead(),
+                Reports.changes(result.baseline(), result.controlled()),
+                result.controlled().warnings(),
+                sections,
+                experiment.resolvedYaml(),
+                Version.release());
+    }
+
+    private String lead() {
+        Outcome with = result.controlled();
+        Outcome without = result.baseline();
+        String answer = String.format(
+                Locale.ROOT,
+                "Against no control, the controller '%s' changes travel time by %s and the emission index by %s, for %.0f vehicles on the plant '%s'.",
+                experiment.partName(Slot.CONTROL),
+                Reports.percent(Reports.change(without.travelTimeMin(), with.travelTimeMin())),
+                Reports.percent(Reports.change(without.emissionGramsPerKm(), with.emissionGramsPerKm())),
+                with.vehicles(),
+                experiment.partName(Slot.PLANT));
+        SolveCounts solves = with.solves();
+        return solves.count() == 0
+                ? answer
+                : answer + " It predicts with '" + experiment.partName(Slot.MODEL) + "', and knows in advance "
+                        + result.knownInAdvance() + ". Solves: " + solves.count() + ", of which " + solves.failed()
+                        + " failed.";
+    }
+
+    private Chart pair(String id, String title, Axis y, ToDoubleFunction<Sample> value) {
+        return new Chart(
+                id,
+                title,
+                TIME,
+                y,
+                List.of(
+                        trace(controller, Style.LINE, CONTROLLED, result.samples(), value),
+                        trace("No control", Style.LINE, UNCONTROLLED, result.baselineSamples(), value)));
+    }
+
+    private static Series trace(
+            String name, Style style, int group, List<Sample> samples, ToDoubleFunction<Sample> value) {
+        double[] timesH = samples.stream().mapToDouble(Sample::timeH).toArray();
+        return Series.of(
+                        name,
+                        style,
+                        group,
+                        timesH,
+                        samples.stream().mapToDouble(value).toArray())
+                .thinned(MAX_POINTS);
+    }
+
+    private Chart diagram() {
+        Road road = experiment.resolution().road.orElseThrow();
+        // The far end of the congested branch would squeeze the path into a corner.
+        double reachedVpk = result.samples().stream()
+                .mapToDouble(RunPage::densityVpk)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        double endVpk = Math.min(road.jamDensityVpk(), Math.max(2 * road.criticalDensityVpk(), 1.2 * reachedVpk));
+        Series triangle = Series.of(
+                "Fundamental diagram",
+                Style.DASHED,
+                GIVEN,
+                new double[] {0, road.criticalDensityVpk(), endVpk},
+                new double[] {0, road.capacityVph(), road.waveSpeedKmh() * (road.jamDensityVpk() - endVpk)});
+        return new Chart(
+                "diagram",
+                "Path in the flow-density plane",
+                new Axis("Density", "veh/km"),
+                new Axis("Flow", "veh/h"),
+                List.of(
+                        path(controller, CONTROLLED, result.samples()),
+                        path("No control", UNCONTROLLED, result.baselineSamples()),
+                        triangle));
+    }
+
+    /** The last interval is left out: the run ends inside it, so its mean flow is no state of the road. */
+    private static Series path(String name, int group, List<Sample> samples) {
+        List<Sample> whole = samples.subList(0, Math.max(0, samples.size() - 1));
+        return Series.of(
+                        name,
+                        Style.LINE,
+                        group,
+                        whole.stream().mapToDouble(RunPage::densityVpk).toArray(),
+                        whole.stream().mapToDouble(Sample::flowVph).toArray())
+                .thinned(MAX_POINTS);
+    }
+
+    private static double densityVpk(Sample sample) {
+        return sample.flowVph() / sample.signSpeedKmh();
+    }
+
+    private Table totals() {
+        List<List<Cell>> rows = new ArrayList<>();
+        rows.add(total("Travel time (min/veh)", Outcome::travelTimeMin));
+        rows.add(total("Total time (veh h)", Outcome::totalTimeVehH));
+        rows.add(total("Longest queue (veh)", Outcome::maxQueueVeh));
+        rows.add(total("Emission index (g/km)", Outcome::emissionGramsPerKm));
+        for (String pollutant : result.controlled().emissionsG().keySet()) {
+            rows.add(total(pollutant + " (kg)", outcome -> outcome.emissionsG().getOrDefault(pollutant, 0.0) / 1000));
+        }
+        rows.add(total("Objective (h/veh)", Outcome::objective));
+        Precision digits = Precision.significantDigits(5);
+        return new Table(
+                "totals",
+                "Totals and means",
+                List.of(
+                        Column.text("figure", "Figure"),
+                        new Column("no_control", "No control", "", digits),
+                        new Column("control", "Control", "", digits),
+                        new Column("change_pct", "Change", "%", Precision.decimals(1))),
+                rows);
+    }
+
+    private List<Cell> total(String label, ToDoubleFunction<Outcome> figure) {
+        double without = figure.applyAsDouble(result.baseline());
+        double with = figure.applyAsDouble(result.controlled());
+        return Table.row(label, without, with, without > 1e-9 ? 100 * Reports.change(without, with) : Double.NaN);
+    }
+
+    private static Section solver(Optimality evidence) {
+        Precision hours = Precision.decimals(3);
+        Precision speed = Precision.decimals(1);
+        Table arcs = new Table(
+                "arcs",
+                "Arcs",
+                List.of(
+                        Column.text("kind", "Arc"),
+                        new Column("start_h", "From", "h", hours),
+                        new Column("end_h", "To", "h", hours),
+                        new Column("start_limit_kmh", "First limit", "km/h", speed),
+                        new Column("end_limit_kmh", "Last limit", "km/h", speed)),
+                evidence.arcs().stream()
+                        .map(arc -> Table.row(
+                                arc.kind().name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                                arc.startH(),
+                                arc.endH(),
+                                arc.startLimitKmh(),
+                                arc.endLimitKmh()))
+                        .toList());
+        Series costate = Series.of(
+                "One more queued vehicle",
+                Style.LINE,
+                CONTROLLED,
+                evidence.costates().stream()
+                        .mapToDouble(Optimality.Costate::timeH)
+                        .toArray(),
+                evidence.costates().stream()
+                        .mapToDouble(Optimality.Costate::queue)
+                        .toArray());
+        Precision residual = Precision.significantDigits(2);
+        String text = "The first plan took " + evidence.iterations() + " shots. Its matching residual is "
+                + residual.format(evidence.matchingResidual())
+                + " and its complementarity residual " + residual.format(evidence.complementarityResidual())
+                + ", both in control steps' worth: below 1, no junction is a whole step out of place.";
+        return new Section(
+                "The solver",
+                text,
+                List.of(
+                        new Chart(
+                                "costate",
+                                "The queue's costate",
+                                TIME,
+                                new Axis("Costate", "h/veh"),
+                                List.of(costate.thinned(MAX_POINTS))),
+                        arcs));
+    }
+}

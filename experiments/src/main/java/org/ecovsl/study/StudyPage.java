@@ -1,0 +1,215 @@
+package org.ecovsl.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Reports;
+import org.ecovsl.report.Axis;
+import org.ecovsl.report.Chart;
+import org.ecovsl.report.Column;
+import org.ecovsl.report.Headline;
+import org.ecovsl.report.Page;
+import org.ecovsl.report.Precision;
+import org.ecovsl.report.Section;
+import org.ecovsl.report.Series;
+import org.ecovsl.report.Series.Style;
+import org.ecovsl.report.Table;
+
+/** The report of a robustness study. */
+final class StudyPage {
+    static final List<String> CHARTS = List.of("regret_percentiles");
+    static final List<String> TABLES = List.of("regret_quantiles", "anova", "changes");
+
+    /** More curves than this cannot be told apart; the table has every cell. */
+    private static final int MAX_CURVES = 8;
+
+    private StudyPage() {}
+
+    static Page of(StudyResult result) {
+        List<Cell> cells = result.cells();
+        String shown = cells.size() > MAX_CURVES ? " The chart shows the first " + MAX_CURVES + " cells." : "";
+        List<Section> sections = new ArrayList<>();
+        sections.add(new Section(
+                "Regret",
+                "Regret is how much a noisy run's objective exceeds that of the run without noise. Bands and intervals have 95% confidence."
+                        + shown,
+                List.of(percentiles(cells), quantiles(cells))));
+        if (!result.anova().effects().isEmpty()) {
+            sections.add(new Section(
+                    "Analysis of variance",
+                    "How much of the scatter in regret each varied key explains.",
+                    List.of(anova(result.anova()))));
+        }
+        long failed = cells.stream().mapToLong(cell -> cell.solves().failed()).sum();
+        long fallbacks =
+                cells.stream().mapToLong(cell -> cell.solves().fallbacks()).sum();
+        String median = range(cells, cell -> cell.quantile(0.5).value());
+        String worst = range(cells, Cell::worstRegret);
+        String runs =
+                result.runs() + " noisy runs" + (cells.size() > 1 ? " in each of " + cells.size() + " cells" : "");
+        List<Headline> headlines = List.of(
+                new Headline("Median regret", median, runs, Headline.Tone.NEUTRAL),
+                new Headline(
+                        "95th percentile",
+                        range(cells, cell -> cell.quantile(0.95).value()),
+                        runs,
+                        Headline.Tone.NEUTRAL),
+                new Headline("Worst run", worst, runs, Headline.Tone.NEUTRAL),
+                new Headline(
+                        "Failed solves",
+                        Long.toString(failed),
+                        fallbacks + " fallbacks",
+                        failed > 0 ? Headline.Tone.WORSE : Headline.Tone.NEUTRAL));
+        sections.add(new Section(
+                "Against no control",
+                "The change that control makes in each cell, without noise.",
+                List.of(changes(cells))));
+        String lead = "Over " + runs + ", noise changes the objective by " + median + " in the median run, and by "
+                + worst + " in the worst.";
+        return new Page(
+                result.name(),
+                lead,
+                headlines,
+                result.warnings(),
+                sections,
+                SharedScenario.yaml(result),
+                Version.release());
+    }
+
+    private static String range(List<Cell> cells, ToDoubleFunction<Cell> regret) {
+        Precision shown = Precision.decimals(2);
+        String low = shown.format(100 * cells.stream().mapToDouble(regret).min().orElseThrow());
+        String high =
+                shown.format(100 * cells.stream().mapToDouble(regret).max().orElseThrow());
+        return (low.equals(high) ? low : low + " to " + high) + "%";
+    }
+
+    private static String label(Cell cell) {
+        return cell.variant().values().isEmpty() ? "All runs" : cell.variant().label();
+    }
+
+    private static Chart percentiles(List<Cell> cells) {
+        double[] percents = IntStream.rangeClosed(0, 100).asDoubleStream().toArray();
+        List<Series> series = new ArrayList<>();
+        for (int i = 0; i < Math.min(cells.size(), MAX_CURVES); i++) {
+            Cell cell = cells.get(i);
+            List<Quantile> quantiles = Arrays.stream(percents)
+                    .mapToObj(percent -> cell.quantile(percent / 100))
+                    .toList();
+            series.add(Series.band(
+                    label(cell),
+                    i,
+                    percents,
+                    quantiles.stream()
+                            .mapToDouble(quantile -> percent(quantile.lower()))
+                            .toArray(),
+                    quantiles.stream()
+                            .mapToDouble(quantile -> percent(quantile.upper()))
+                            .toArray()));
+            series.add(Series.of(
+                    label(cell),
+                    Style.LINE,
+                    i,
+                    percents,
+                    quantiles.stream()
+                            .mapToDouble(quantile -> 100 * quantile.value())
+                            .toArray()));
+        }
+        return new Chart(
+                "regret_percentiles",
+                "Percentiles of regret",
+                new Axis("Percentile", "%"),
+                new Axis("Regret", "%"),
+                series);
+    }
+
+    private static double percent(OptionalDouble share) {
+        return 100 * share.orElse(Double.NaN);
+    }
+
+    private static Table quantiles(List<Cell> cells) {
+        Precision shown = Precision.decimals(3);
+        List<Column> columns = List.of(
+                Column.text("cell", "Cell"),
+                new Column("median_pct", "Median", "%", shown),
+                new Column("median_from_pct", "from", "%", shown),
+                new Column("median_to_pct", "to", "%", shown),
+                new Column("p80_pct", "80th", "%", shown),
+                new Column("p95_pct", "95th", "%", shown),
+                new Column("worst_pct", "Worst", "%", shown));
+        return new Table(
+                "regret_quantiles",
+                "Quantiles of regret",
+                columns,
+                cells.stream()
+                        .map(cell -> {
+                            Quantile median = cell.quantile(0.5);
+                            return Table.row(
+                                    label(cell),
+                                    100 * median.value(),
+                                    percent(median.lower()),
+                                    percent(median.upper()),
+                                    100 * cell.quantile(0.8).value(),
+                                    100 * cell.quantile(0.95).value(),
+                                    100 * cell.worstRegret());
+                        })
+                        .toList());
+    }
+
+    private static Table anova(Anova anova) {
+        List<Column> columns = List.of(
+                Column.text("source", "Source"),
+                new Column("df", "Degrees of freedom", "", Precision.decimals(0)),
+                new Column("share_pct", "Variance", "%", Precision.decimals(2)),
+                new Column("f", "F", "", Precision.decimals(2)),
+                new Column("p", "p", "", Precision.significantDigits(2)));
+        return new Table(
+                "anova",
+                "Sources of variance",
+                columns,
+                anova.terms().stream()
+                        .map(term -> Table.row(
+                                term.source(),
+                                term.degreesOfFreedom(),
+                                100 * term.share(),
+                                term.f().orElse(Double.NaN),
+                                term.p().orElse(Double.NaN)))
+                        .toList());
+    }
+
+    private static Table changes(List<Cell> cells) {
+        List<String> pollutants = cells.stream()
+                .flatMap(cell -> cell.base().emissionsG().keySet().stream())
+                .distinct()
+                .toList();
+        Precision shown = Precision.decimals(1);
+        List<Column> columns = new ArrayList<>(
+                List.of(Column.text("cell", "Cell"), new Column("travel_time_pct", "Travel time", "%", shown)));
+        pollutants.forEach(name -> columns.add(new Column(name + "_pct", name, "%", shown)));
+        return new Table(
+                "changes",
+                "Change against no control",
+                columns,
+                cells.stream()
+                        .map(cell -> {
+                            Outcome without = cell.uncontrolled();
+                            List<Object> row = new ArrayList<>(List.of(
+                                    label(cell),
+                                    100
+                                            * Reports.change(
+                                                    without.travelTimeMin(),
+                                                    cell.base().travelTimeMin())));
+                            pollutants.forEach(name -> row.add(100
+                                    * Reports.change(
+                                            without.emissionsG().getOrDefault(name, 0.0),
+                                            cell.base().emissionsG().getOrDefault(name, 0.0))));
+                            return Table.row(row.toArray());
+                        })
+                        .toList());
+    }
+}
