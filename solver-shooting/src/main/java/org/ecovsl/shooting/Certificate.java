@@ -22,13 +22,15 @@ final class Certificate {
 
     Optimality describe(int shots) {
         double[] limitCostate = LimitCostate.integrate(problem);
+        double[] queueCostate = integrateBackward();
         List<Costate> costates = new ArrayList<>();
         double stepWorth = problem.costateRate * problem.stepH;
         double matching = 0;
         double complementarity = 0;
         for (int k = 0; k < problem.steps; k++) {
-            costates.add(new Costate(timeH(k + 0.5), solution.costate[k], limitCostate[k]));
+            costates.add(new Costate(timeH(k + 0.5), queueCostate[k], limitCostate[k]));
             matching = Math.max(matching, solution.mismatch[k]);
+            matching = Math.max(matching, Math.abs(queueCostate[k] - solution.costate[k]) / stepWorth);
             double capacitySlope = problem.model.capacitySlope(solution.levelKmh[k], SignModel.NO_DROP);
             complementarity = Math.max(complementarity, limitCostate[k] / (stepWorth * problem.stepH * capacitySlope));
             if (k + 1 < problem.steps && solution.queueVeh[k + 1] == 0 && isUnconstrained(k)) {
@@ -36,6 +38,22 @@ final class Certificate {
             }
         }
         return new Optimality(arcs(), costates, matching, complementarity, shots);
+    }
+
+    /** The queue's costate, from each exit back along the states. It must meet what the shot carried forward. */
+    private double[] integrateBackward() {
+        double[] costate = solution.costate.clone();
+        for (int k = problem.steps - 2; k >= 0; k--) {
+            double queue = solution.queueVeh[k];
+            double next = solution.queueVeh[k + 1];
+            if (next > 0) {
+                problem.cost.evaluate(solution.levelKmh[k], problem.waitH(k, (queue + next) / 2));
+                double passed = queue + problem.stepH * problem.demandVph[k] - next;
+                double byEmissions = problem.cost.dependsOnWait ? passed * problem.cost.byWait * problem.waits.slope : 0;
+                costate[k] = costate[k + 1] + problem.stepH * problem.cost.perQueueHour + byEmissions;
+            }
+        }
+        return costate;
     }
 
     /** A ramp, the end of a drop, and a choice of entry limit add multipliers of their own to the junction. */
