@@ -22,7 +22,7 @@ final class CheckCommand extends ScenarioCommand {
             Scenario scenario = Scenario.load(file);
             Experiment experiment = experiment(
                     scenario,
-                    () -> Optional.ofNullable(out).ifPresent(folder -> RunResult.checkFolder(folder, scenario)));
+                    () -> Optional.ofNullable(out).ifPresent(folder -> RunResult.checkFolder(folder, scenario, false)));
             return json ? verdict(List.of(), experiment.notes()) : file + " has no problems.\n";
         } catch (InputException e) {
             print(json ? verdict(e.problems(), List.of()) : "");

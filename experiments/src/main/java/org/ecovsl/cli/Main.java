@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Release.class,
         subcommands = {
             RunCommand.class,
+            CompareCommand.class,
             RobustnessCommand.class,
             ReproduceCommand.class,
             CheckCommand.class,

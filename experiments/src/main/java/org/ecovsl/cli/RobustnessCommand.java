@@ -2,18 +2,15 @@ package org.ecovsl.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Findings;
 import org.ecovsl.study.Study;
 import org.ecovsl.study.StudyResult;
-import org.ecovsl.study.Variants;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "robustness",
@@ -21,16 +18,7 @@ import picocli.CommandLine.Parameters;
             "Measure regret under noisy demand, with an ANOVA over the varied keys.",
             "Results go to --out; by default to out/NAME-robustness."
         })
-final class RobustnessCommand extends ScenarioCommand {
-    @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
-    Path file = Path.of("");
-
-    @Option(
-            names = "--vary",
-            paramLabel = "KEY=A,B,...",
-            description = "Study each of these YAML values of a dotted key. Repeatable.")
-    List<String> variations = new ArrayList<>();
-
+final class RobustnessCommand extends GridCommand {
     @Option(
             names = "--runs",
             paramLabel = "N",
@@ -44,13 +32,6 @@ final class RobustnessCommand extends ScenarioCommand {
             description = "The same seed gives the same study (default: noise.seed).")
     @Nullable
     Long seed;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "The results are the same for any number (default: all cores).")
-    @Nullable
-    Integer threads;
 
     @Override
     String execute() throws IOException {
@@ -75,11 +56,7 @@ final class RobustnessCommand extends ScenarioCommand {
     }
 
     private Study study(Scenario scenario) {
-        Variants variants = Variants.of(scenario);
-        for (String variation : variations) {
-            variants = variants.vary(variation);
-        }
-        Study study = Study.of(variants, catalogue());
+        Study study = Study.of(variants(scenario), catalogue());
         study = runs != null ? study.withRuns(runs) : study;
         study = seed != null ? study.withSeed(seed) : study;
         return threads != null ? study.withThreads(threads) : study;

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
 import org.ecovsl.experiments.internal.Reports;
+import org.ecovsl.experiments.internal.Trace;
 import org.ecovsl.report.Axis;
 import org.ecovsl.report.Cell;
 import org.ecovsl.report.Chart;
@@ -23,11 +25,11 @@ import org.ecovsl.report.Table;
 
 /** The report of one run. */
 final class RunPage {
-    static final List<String> CHARTS =
-            List.of("flow", "limit", "queue", "travel_time", "emissions", "cost", "diagram", "costate");
+    static final List<String> CHARTS = Stream.concat(
+                    Stream.of(Trace.values()).map(Trace::id), Stream.of("diagram", "costate"))
+            .toList();
     static final List<String> TABLES = List.of("totals", "arcs");
 
-    private static final Axis TIME = new Axis("Time", "h");
     private static final int MAX_POINTS = 4000;
     private static final int CONTROLLED = 0;
     private static final int UNCONTROLLED = 1;
@@ -49,49 +51,21 @@ final class RunPage {
                 "Traffic and control",
                 "Flows are means over each output interval, at the sign.",
                 List.of(
-                        new Chart(
-                                "flow",
-                                "Demand and flow",
-                                TIME,
-                                new Axis("Flow", "veh/h"),
-                                List.of(
-                                        trace(controller, Style.LINE, CONTROLLED, result.samples(), Sample::flowVph),
-                                        trace(
-                                                "No control",
-                                                Style.LINE,
-                                                UNCONTROLLED,
-                                                result.baselineSamples(),
-                                                Sample::flowVph),
-                                        trace("Demand", Style.DASHED, GIVEN, result.samples(), Sample::demandVph))),
-                        new Chart(
-                                "limit",
-                                "Speed limit",
-                                TIME,
-                                new Axis("Speed", "km/h"),
-                                List.of(
-                                        trace(controller, Style.LINE, CONTROLLED, result.samples(), Sample::limitKmh),
-                                        trace(
-                                                "No control",
-                                                Style.LINE,
-                                                UNCONTROLLED,
-                                                result.baselineSamples(),
-                                                Sample::limitKmh),
-                                        trace(
-                                                "Speed at the sign",
-                                                Style.DASHED,
-                                                GIVEN,
-                                                result.samples(),
-                                                Sample::signSpeedKmh))),
-                        pair("queue", "Queue", new Axis("Queue", "veh"), Sample::queueVeh),
+                        pair(Trace.FLOW, Trace.of("Demand", Style.DASHED, GIVEN, result.samples(), Sample::demandVph)),
+                        pair(
+                                Trace.LIMIT,
+                                Trace.of(
+                                        "Speed at the sign",
+                                        Style.DASHED,
+                                        GIVEN,
+                                        result.samples(),
+                                        Sample::signSpeedKmh)),
+                        pair(Trace.QUEUE),
                         diagram())));
         sections.add(new Section(
                 "What a trip costs",
                 "Means over the vehicles that pass the sign at each time, their wait included.",
-                List.of(
-                        pair("travel_time", "Travel time", new Axis("Travel time", "min"), Sample::travelTimeMin),
-                        pair("emissions", "Emission index", new Axis("Emissions", "g/km"), Sample::emissionGramsPerKm),
-                        pair("cost", "Cost", new Axis("Cost", "h/veh"), Sample::cost),
-                        totals())));
+                List.of(pair(Trace.TRAVEL_TIME), pair(Trace.EMISSIONS), pair(Trace.COST), totals())));
         result.optimality().ifPresent(evidence -> sections.add(solver(evidence)));
         return new Page(
                 experiment.name(),
@@ -122,27 +96,12 @@ final class RunPage {
                         + " failed.";
     }
 
-    private Chart pair(String id, String title, Axis y, ToDoubleFunction<Sample> value) {
-        return new Chart(
-                id,
-                title,
-                TIME,
-                y,
-                List.of(
-                        trace(controller, Style.LINE, CONTROLLED, result.samples(), value),
-                        trace("No control", Style.LINE, UNCONTROLLED, result.baselineSamples(), value)));
-    }
-
-    private static Series trace(
-            String name, Style style, int group, List<Sample> samples, ToDoubleFunction<Sample> value) {
-        double[] timesH = samples.stream().mapToDouble(Sample::timeH).toArray();
-        return Series.of(
-                        name,
-                        style,
-                        group,
-                        timesH,
-                        samples.stream().mapToDouble(value).toArray())
-                .thinned(MAX_POINTS);
+    private Chart pair(Trace trace, Series... further) {
+        List<Series> series = new ArrayList<>(List.of(
+                trace.series(controller, CONTROLLED, result.samples()),
+                trace.series("No control", UNCONTROLLED, result.baselineSamples())));
+        series.addAll(List.of(further));
+        return trace.chart(series);
     }
 
     private Chart diagram() {
@@ -257,7 +216,7 @@ final class RunPage {
                         new Chart(
                                 "costate",
                                 "The queue's costate",
-                                TIME,
+                                Trace.TIME,
                                 new Axis("Costate", "h/veh"),
                                 List.of(costate.thinned(MAX_POINTS))),
                         arcs));

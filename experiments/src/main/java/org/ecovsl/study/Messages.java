@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** What the variants of a grid have to tell, each thing once, with where it applies unless that is everywhere. */
 final class Messages {
@@ -33,5 +34,12 @@ final class Messages {
         }
         String others = variants.size() > 1 ? " (and " + (variants.size() - 1) + " more)" : "";
         return "with " + variants.get(0).label() + others + ": " + message;
+    }
+
+    /** The messages of some items, each of which belongs to a variant. */
+    static <T> List<String> of(List<T> items, Function<T, Variant> variant, Function<T, List<String>> messages) {
+        Messages all = new Messages(items.size());
+        items.forEach(item -> all.add(variant.apply(item), messages.apply(item)));
+        return all.toList();
     }
 }

@@ -1,6 +1,7 @@
 package org.ecovsl.study;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,24 +15,23 @@ final class SharedScenario {
     private SharedScenario() {}
 
     static String yaml(StudyResult result) {
-        Map<?, ?> shared = result.cells().stream()
-                .<Map<?, ?>>map(cell -> resolved(cell.design()))
+        return yaml(
+                "A study of " + result.runs() + " runs a cell.",
+                result.variants(),
+                result.cells().stream().map(cell -> resolved(cell.design())).toList());
+    }
+
+    static String yaml(String comment, Variants variants, List<? extends Map<?, ?>> resolved) {
+        Map<?, ?> shared = resolved.stream()
+                .<Map<?, ?>>map(tree -> tree)
                 .reduce(SharedScenario::common)
-                .orElseThrow();
-        StringBuilder out = new StringBuilder("# A study of " + result.runs() + " runs a cell.\n");
-        result.variants()
-                .factors()
+                .orElse(Map.of());
+        StringBuilder out = new StringBuilder("# " + comment + "\n");
+        variants.factors()
                 .forEach((key, values) -> out.append("# Varied: ")
                         .append(Text.yaml(Map.of(key, values)))
                         .append('\n'));
-        write(
-                merged(
-                        shared,
-                        result.variants().scenario().tree(),
-                        "",
-                        result.variants().factors().keySet()),
-                "",
-                out);
+        write(merged(shared, variants.scenario().tree(), "", variants.factors().keySet()), "", out);
         return out.toString();
     }
 

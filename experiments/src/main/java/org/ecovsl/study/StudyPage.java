@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Version;
-import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.report.Axis;
 import org.ecovsl.report.Chart;
 import org.ecovsl.report.Column;
@@ -65,10 +63,14 @@ final class StudyPage {
                         Long.toString(failed),
                         fallbacks + " fallbacks",
                         failed > 0 ? Headline.Tone.WORSE : Headline.Tone.NEUTRAL));
-        sections.add(new Section(
-                "Against no control",
-                "The change that control makes in each cell, without noise.",
-                List.of(changes(cells))));
+        sections.add(
+                0,
+                new Section(
+                        "Against no control",
+                        "The change that control makes in each cell, without noise.",
+                        List.of(ChangeTable.of(cells.stream()
+                                .map(cell -> new ChangeTable.Row(label(cell), cell.uncontrolled(), cell.base()))
+                                .toList()))));
         String lead = "Over " + runs + ", noise changes the objective by " + median + " in the median run, and by "
                 + worst + " in the worst.";
         return new Page(
@@ -90,7 +92,7 @@ final class StudyPage {
     }
 
     private static String label(Cell cell) {
-        return cell.variant().values().isEmpty() ? "All runs" : cell.variant().label();
+        return cell.variant().shortLabel();
     }
 
     private static Chart percentiles(List<Cell> cells) {
@@ -179,37 +181,6 @@ final class StudyPage {
                                 100 * term.share(),
                                 term.f().orElse(Double.NaN),
                                 term.p().orElse(Double.NaN)))
-                        .toList());
-    }
-
-    private static Table changes(List<Cell> cells) {
-        List<String> pollutants = cells.stream()
-                .flatMap(cell -> cell.base().emissionsG().keySet().stream())
-                .distinct()
-                .toList();
-        Precision shown = Precision.decimals(1);
-        List<Column> columns = new ArrayList<>(
-                List.of(Column.text("cell", "Cell"), new Column("travel_time_pct", "Travel time", "%", shown)));
-        pollutants.forEach(name -> columns.add(new Column(name + "_pct", name, "%", shown)));
-        return new Table(
-                "changes",
-                "Change against no control",
-                columns,
-                cells.stream()
-                        .map(cell -> {
-                            Outcome without = cell.uncontrolled();
-                            List<Object> row = new ArrayList<>(List.of(
-                                    label(cell),
-                                    100
-                                            * Reports.change(
-                                                    without.travelTimeMin(),
-                                                    cell.base().travelTimeMin())));
-                            pollutants.forEach(name -> row.add(100
-                                    * Reports.change(
-                                            without.emissionsG().getOrDefault(name, 0.0),
-                                            cell.base().emissionsG().getOrDefault(name, 0.0))));
-                            return Table.row(row.toArray());
-                        })
                         .toList());
     }
 }

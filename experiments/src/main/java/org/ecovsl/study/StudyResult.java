@@ -6,8 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
@@ -67,9 +65,7 @@ public final class StudyResult {
 
     /** The warnings of all cells, each once. */
     public List<String> warnings() {
-        Messages warnings = new Messages(cells.size());
-        cells.forEach(cell -> warnings.add(cell.variant(), cell.warnings()));
-        return warnings.toList();
+        return Messages.of(cells, Cell::variant, Cell::warnings);
     }
 
     /** The text of {@code summary.json}. */
@@ -118,10 +114,10 @@ public final class StudyResult {
     }
 
     private void writeRuns(Writer out) throws IOException {
-        out.write(
-                leadingCells(variants.factors().keySet().stream()) + "run,objective,regret,failed_solves,fallbacks\n");
+        out.write(Variant.csvCells(variants.factors().keySet().stream())
+                + "run,objective,regret,failed_solves,fallbacks\n");
         for (Cell cell : cells) {
-            String values = leadingCells(cell.variant().values().values().stream());
+            String values = Variant.csvCells(cell.variant().values().values().stream());
             for (int index = 0; index < cell.runs(); index++) {
                 out.write(values);
                 out.write(Text.csvRow(
@@ -132,12 +128,6 @@ public final class StudyResult {
                         cell.fallbacks(index)));
             }
         }
-    }
-
-    private static String leadingCells(Stream<?> values) {
-        return values.map(value ->
-                        (value instanceof Number ? Variant.show(value) : Text.csvText(Variant.show(value))) + ",")
-                .collect(Collectors.joining());
     }
 
     /** The title that all cells share, or else the name of the scenario's file. */

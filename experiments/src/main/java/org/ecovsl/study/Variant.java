@@ -4,8 +4,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Text;
 
@@ -26,6 +29,32 @@ public record Variant(Map<String, Object> values, Scenario scenario) {
         return values.entrySet().stream()
                 .map(entry -> entry.getKey() + "=" + Text.printable(show(entry.getValue())))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** As {@link #label()}, with as little of each key as tells the keys apart. */
+    String shortLabel() {
+        List<String> keys = values.keySet().stream()
+                .map(key -> key.replaceFirst("\\.name$", "").replaceFirst(".*\\.", ""))
+                .toList();
+        if (keys.isEmpty() || Set.copyOf(keys).size() < keys.size()) {
+            return keys.isEmpty() ? "the scenario" : label();
+        }
+        List<Object> shown = List.copyOf(values.values());
+        return IntStream.range(0, keys.size())
+                .mapToObj(i -> keys.get(i) + "=" + Text.printable(show(shown.get(i))))
+                .collect(Collectors.joining(", "));
+    }
+
+    Variant without(String key) {
+        Map<String, Object> others = new LinkedHashMap<>(values);
+        others.remove(key);
+        return new Variant(others, scenario);
+    }
+
+    /** Cells of a CSV row, each followed by a comma. */
+    static String csvCells(Stream<?> cells) {
+        return cells.map(value -> (value instanceof Number ? show(value) : Text.csvText(show(value))) + ",")
+                .collect(Collectors.joining());
     }
 
     /** A message about this variant, which starts with its label. */

@@ -1,0 +1,46 @@
+package org.ecovsl.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.experiments.internal.Reports;
+import org.ecovsl.report.Column;
+import org.ecovsl.report.Precision;
+import org.ecovsl.report.Table;
+
+/** The change in travel time and in each pollutant against no control, a row for each variant. */
+final class ChangeTable {
+    /** A variant without and with control. */
+    record Row(String label, Outcome without, Outcome with) {
+        double percent(ToDoubleFunction<Outcome> figure) {
+            return 100 * Reports.change(figure.applyAsDouble(without), figure.applyAsDouble(with));
+        }
+    }
+
+    private ChangeTable() {}
+
+    static Table of(List<Row> rows) {
+        List<String> pollutants = rows.stream()
+                .flatMap(row -> row.with().emissionsG().keySet().stream())
+                .distinct()
+                .toList();
+        Precision shown = Precision.decimals(1);
+        List<Column> columns = new ArrayList<>(
+                List.of(Column.text("variant", "Variant"), new Column("travel_time_pct", "Travel time", "%", shown)));
+        pollutants.forEach(name -> columns.add(new Column(name + "_pct", name, "%", shown)));
+        return new Table(
+                "changes",
+                "Change against no control",
+                columns,
+                rows.stream()
+                        .map(row -> {
+                            List<Object> cells =
+                                    new ArrayList<>(List.of(row.label(), row.percent(Outcome::travelTimeMin)));
+                            pollutants.forEach(name -> cells.add(
+                                    row.percent(outcome -> outcome.emissionsG().getOrDefault(name, 0.0))));
+                            return Table.row(cells.toArray());
+                        })
+                        .toList());
+    }
+}

@@ -1,0 +1,181 @@
+package org.ecovsl.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ecovsl.api.InputException;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.experiments.Catalogue;
+import org.ecovsl.experiments.Experiment;
+import org.ecovsl.experiments.RunResult;
+import org.ecovsl.experiments.Runner;
+import org.ecovsl.experiments.Scenario;
+import org.ecovsl.experiments.internal.Trace;
+import org.ecovsl.report.Series;
+
+/** Runs every combination of some varied keys, in parallel and under the same noise. It is immutable. */
+public final class Comparison {
+    static final String WEIGHT = "objective.emission_weight";
+
+    /** More curves than this cannot be told apart, so only the first variants keep their time series. */
+    static final int MAX_CURVES = 8;
+
+    private static final double CONSTANT_STEP_KMH = 5;
+
+    private final Variants variants;
+    private final Catalogue catalogue;
+    private final int threads;
+    private final Study.Progress progress;
+
+    /** A trial with what only the report needs; the scenario is empty unless the trial is done. */
+    record Entry(Trial trial, Map<String, Object> resolved, List<String> notes, Map<Trace, Series> traces) {}
+
+    /** The figures under one constant limit. */
+    record Constant(double limitKmh, Outcome outcome) {}
+
+    /** The variants that differ in their weight alone, and the constant limits on their road. */
+    record Front(String label, List<Trial> trials, List<Constant> constants) {}
+
+    private Comparison(Variants variants, Catalogue catalogue, int threads, Study.Progress progress) {
+        this.variants = variants;
+        this.catalogue = catalogue;
+        this.threads = threads;
+        this.progress = progress;
+    }
+
+    /** Compares a grid's variants on all cores. */
+    public static Comparison of(Variants variants, Catalogue catalogue) {
+        return new Comparison(variants, catalogue, Runtime.getRuntime().availableProcessors(), (done, total) -> {});
+    }
+
+    /**
+     * A copy that uses so many threads. The results are the same for any number.
+     *
+     * @throws InputException if the number is out of range
+     */
+    public Comparison withThreads(int count) {
+        if (count < 1 || count > Study.MAX_THREADS) {
+            throw new InputException("--threads: is " + count + ", but must be from 1 to " + Study.MAX_THREADS + ".");
+        }
+        return new Comparison(variants, catalogue, count, progress);
+    }
+
+    /** A copy that reports each finished variant. */
+    public Comparison withProgress(Study.Progress listener) {
+        return new Comparison(variants, catalogue, threads, listener);
+    }
+
+    /**
+     * Runs the variants. One that is invalid or fails is recorded as such, and the others go on.
+     *
+     * @throws InputException if the grid is malformed, or every variant is invalid
+     */
+    public ComparisonResult run() {
+        List<Variant> grid = variants.combinations();
+        AtomicLong finished = new AtomicLong();
+        ForkJoinPool pool = new ForkJoinPool(threads);
+        try {
+            List<Entry> entries =
+                    inParallel(pool, IntStream.range(0, grid.size()).boxed().toList(), index -> {
+                        Entry entry = attempt(grid.get(index), index);
+                        synchronized (finished) {
+                            progress.update(finished.incrementAndGet(), grid.size());
+                        }
+                        return entry;
+                    });
+            if (entries.stream().allMatch(entry -> entry.trial().status() == Trial.Status.INVALID)) {
+                throw new InputException(Messages.of(
+                        entries,
+                        entry -> entry.trial().variant(),
+                        entry -> entry.trial().problems()));
+            }
+            return new ComparisonResult(variants, entries, inParallel(pool, weightGroups(entries), this::front));
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private static <T, R> List<R> inParallel(ForkJoinPool pool, List<T> items, Function<T, R> job) {
+        return items.stream().map(item -> pool.submit(() -> job.apply(item))).toList().stream()
+                .map(task -> task.join())
+                .toList();
+    }
+
+    private Entry attempt(Variant variant, int index) {
+        try {
+            Experiment experiment = Experiment.of(variant.scenario(), catalogue);
+            RunResult result = experiment.run();
+            Map<Trace, Series> traces = new LinkedHashMap<>();
+            for (Trace trace : index < MAX_CURVES ? Trace.values() : new Trace[0]) {
+                traces.put(trace, trace.series(variant.shortLabel(), index, result.samples()));
+            }
+            Trial trial = new Trial(
+                    variant,
+                    Trial.Status.DONE,
+                    List.of(),
+                    Optional.of(result.controlled()),
+                    Optional.of(result.baseline()));
+            return new Entry(trial, experiment.resolvedTree(), experiment.notes(), traces);
+        } catch (RuntimeException e) {
+            return new Entry(Trial.unfinished(variant, e), Map.of(), List.of(), Map.of());
+        }
+    }
+
+    private List<List<Entry>> weightGroups(List<Entry> entries) {
+        return entries.stream()
+                .filter(entry ->
+                        variants.factors().containsKey(WEIGHT) && entry.trial().status() == Trial.Status.DONE)
+                .collect(Collectors.groupingBy(
+                        entry -> entry.trial().variant().without(WEIGHT).values(),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .limit(MAX_CURVES)
+                .toList();
+    }
+
+    /** Lowers the constant limit until its trips take longer than any on the front. */
+    private Front front(List<Entry> group) {
+        Entry first = group.get(0);
+        List<Trial> trials = group.stream().map(Entry::trial).toList();
+        double slowestMin = trials.stream()
+                .mapToDouble(trial -> trial.controlled().orElseThrow().travelTimeMin())
+                .max()
+                .orElseThrow();
+        double minKmh = limitKmh(first, "min_limit_kmh");
+        List<Constant> constants = new ArrayList<>();
+        for (double limitKmh = limitKmh(first, "max_limit_kmh"); limitKmh >= minKmh; limitKmh -= CONSTANT_STEP_KMH) {
+            Scenario fixed = first.trial()
+                    .variant()
+                    .scenario()
+                    .with("control.min_limit_kmh", limitKmh)
+                    .with("control.max_limit_kmh", limitKmh)
+                    .with("control.name", "none");
+            Experiment experiment = Experiment.of(fixed, catalogue);
+            try (Runner runner = experiment.newRunner()) {
+                Outcome outcome = runner.run(experiment.noise(), 0);
+                constants.add(new Constant(limitKmh, outcome));
+                if (outcome.travelTimeMin() > slowestMin && constants.size() > 1) {
+                    break;
+                }
+            } catch (InputException neverDrains) {
+                break;
+            }
+        }
+        return new Front(first.trial().variant().without(WEIGHT).shortLabel(), trials, constants);
+    }
+
+    private static double limitKmh(Entry entry, String key) {
+        Map<?, ?> control = (Map<?, ?>) Objects.requireNonNull(entry.resolved().get("control"));
+        return ((Number) Objects.requireNonNull(control.get(key))).doubleValue();
+    }
+}

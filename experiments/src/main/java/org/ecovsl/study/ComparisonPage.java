@@ -1,0 +1,215 @@
+package org.ecovsl.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Reports;
+import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.experiments.internal.Trace;
+import org.ecovsl.report.Axis;
+import org.ecovsl.report.Cell;
+import org.ecovsl.report.Chart;
+import org.ecovsl.report.Column;
+import org.ecovsl.report.Exhibit;
+import org.ecovsl.report.Headline;
+import org.ecovsl.report.Page;
+import org.ecovsl.report.Point;
+import org.ecovsl.report.Precision;
+import org.ecovsl.report.Section;
+import org.ecovsl.report.Series;
+import org.ecovsl.report.Series.Style;
+import org.ecovsl.report.Table;
+
+/** The report of a comparison. */
+final class ComparisonPage {
+    static final List<String> CHARTS = Stream.concat(
+                    Stream.of("front"), Stream.of(Trace.values()).map(Trace::id))
+            .toList();
+    static final List<String> TABLES = List.of("variants", "changes");
+
+    /** Objectives closer than this share are a tie. */
+    private static final double TIE = 1e-4;
+
+    private final ComparisonResult result;
+    private final List<Comparison.Entry> done;
+
+    /** Objectives can be ranked only where they are the same function of the same trips. */
+    private final boolean ranked;
+
+    ComparisonPage(ComparisonResult result) {
+        this.result = result;
+        done = result.entries().stream()
+                .filter(entry -> entry.trial().status() == Trial.Status.DONE)
+                .toList();
+        ranked = done.stream()
+                        .map(entry -> Stream.of("objective", "emissions", "demand")
+                                .map(entry.resolved()::get)
+                                .toList())
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    Page page() {
+        List<Section> sections = new ArrayList<>();
+        if (!result.fronts().isEmpty()) {
+            sections.add(new Section(
+                    "The trade-off",
+                    "Points are labelled with the emission weight, or with the constant limit in km/h. Lower and further left is better.",
+                    List.of(front())));
+        }
+        sections.add(new Section("Variants", "All variants meet the same noise.", List.of(changes(), results())));
+        String shown = result.entries().size() > Comparison.MAX_CURVES
+                ? "The first " + Comparison.MAX_CURVES + " variants."
+                : "";
+        sections.add(new Section(
+                "Over time",
+                shown,
+                Stream.of(Trace.values())
+                        .<Exhibit>map(trace -> trace.chart(done.stream()
+                                .map(entry -> entry.traces().get(trace))
+                                .filter(Objects::nonNull)
+                                .toList()))
+                        .toList()));
+        List<Headline> headlines = best().map(trial -> Reports.changes(
+                        trial.baseline().orElseThrow(), trial.controlled().orElseThrow()))
+                .orElse(List.of());
+        String yaml = SharedScenario.yaml(
+                "A comparison.",
+                result.variants(),
+                done.stream().map(Comparison.Entry::resolved).toList());
+        List<String> warnings = Stream.concat(
+                        result.problems().stream().map(problem -> "Not run, " + problem), result.warnings().stream())
+                .toList();
+        String lead = lead()
+                + best().map(trial -> " The figures below are for " + label(trial) + ", against no control.")
+                        .orElse("");
+        return new Page(result.name(), lead, headlines, warnings, sections, yaml, Version.release());
+    }
+
+    private Optional<Trial> best() {
+        return done.stream()
+                .map(Comparison.Entry::trial)
+                .filter(trial -> ranked)
+                .min(Comparator.comparingDouble(ComparisonPage::objective));
+    }
+
+    String lead() {
+        if (done.isEmpty()) {
+            return "No variant could be run.";
+        }
+        if (best().isEmpty()) {
+            return "Against no control, the " + done.size() + " variants change travel time by "
+                    + span(Outcome::travelTimeMin) + " and the emission index by " + span(Outcome::emissionGramsPerKm)
+                    + ". Their objectives weigh different things, so none is best.";
+        }
+        Trial best = best().orElseThrow();
+        Trial worst = done.stream()
+                .map(Comparison.Entry::trial)
+                .max(Comparator.comparingDouble(ComparisonPage::objective))
+                .orElseThrow();
+        if (done.size() == 1) {
+            return "Only one variant was run.";
+        }
+        double gap = Reports.change(objective(best), objective(worst));
+        return gap < TIE
+                ? "All variants reach the same objective, "
+                        + Precision.significantDigits(5).format(objective(best)) + ", to within 0.01%."
+                : label(best) + " has the lowest objective; that of " + label(worst) + " is "
+                        + Precision.decimals(2).format(100 * gap) + "% higher.";
+    }
+
+    private String span(ToDoubleFunction<Outcome> figure) {
+        double[] changes = done.stream()
+                .mapToDouble(entry -> Reports.change(
+                        figure.applyAsDouble(entry.trial().baseline().orElseThrow()),
+                        figure.applyAsDouble(entry.trial().controlled().orElseThrow())))
+                .sorted()
+                .toArray();
+        return Reports.percent(changes[0]) + " to " + Reports.percent(changes[changes.length - 1]);
+    }
+
+    private static double objective(Trial trial) {
+        return trial.controlled().orElseThrow().objective();
+    }
+
+    private static String label(Trial trial) {
+        return trial.variant().shortLabel();
+    }
+
+    Table results() {
+        List<Column> columns = List.of(
+                Column.text("variant", "Variant"),
+                new Column("travel_time_min", "Travel time", "min", Precision.decimals(4)),
+                new Column("emission_g_per_km", "Emission index", "g/km", Precision.significantDigits(5)),
+                new Column("objective", "Objective", "", Precision.decimals(6)),
+                new Column("max_queue_veh", "Longest queue", "veh", Precision.decimals(1)),
+                new Column("fallbacks", "Fallbacks", "", Precision.decimals(0)));
+        List<List<Cell>> rows = done.stream()
+                .map(entry -> {
+                    Outcome outcome = entry.trial().controlled().orElseThrow();
+                    return Table.row(
+                            label(entry.trial()),
+                            outcome.travelTimeMin(),
+                            outcome.emissionGramsPerKm(),
+                            outcome.objective(),
+                            outcome.maxQueueVeh(),
+                            outcome.solves().fallbacks());
+                })
+                .toList();
+        return new Table("variants", "Results", columns, rows);
+    }
+
+    Table changes() {
+        return ChangeTable.of(done.stream()
+                .map(Comparison.Entry::trial)
+                .map(trial -> new ChangeTable.Row(
+                        label(trial),
+                        trial.baseline().orElseThrow(),
+                        trial.controlled().orElseThrow()))
+                .toList());
+    }
+
+    private Chart front() {
+        List<Series> series = new ArrayList<>();
+        Map<List<Point>, String> baselines = new LinkedHashMap<>();
+        for (Comparison.Front front : result.fronts()) {
+            boolean alone = result.fronts().size() == 1;
+            List<Point> points = front.trials().stream()
+                    .map(trial -> point(
+                            trial.controlled().orElseThrow(),
+                            Variant.show(Objects.requireNonNull(
+                                    trial.variant().values().get(Comparison.WEIGHT)))))
+                    .sorted(Comparator.comparingDouble(Point::x))
+                    .toList();
+            series.add(new Series(alone ? "Control" : front.label(), Style.LINE, series.size(), points));
+            baselines.merge(
+                    front.constants().stream()
+                            .map(constant -> point(constant.outcome(), Text.number(constant.limitKmh())))
+                            .toList(),
+                    front.label(),
+                    (first, next) -> first);
+        }
+        baselines.forEach((points, label) -> series.add(new Series(
+                "Constant limits" + (baselines.size() > 1 ? ", " + label : ""), Style.DASHED, series.size(), points)));
+        return new Chart(
+                "front",
+                "Travel time against emissions",
+                new Axis("Travel time", "min"),
+                new Axis("Emission index", "g/km"),
+                series);
+    }
+
+    /** Rounded, so that models that agree under a constant limit share one baseline. */
+    private static Point point(Outcome outcome, String label) {
+        return new Point((float) outcome.travelTimeMin(), (float) outcome.emissionGramsPerKm(), label);
+    }
+}

@@ -1,0 +1,179 @@
+package org.ecovsl.study;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.experiments.Scenario;
+import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Figures;
+import org.ecovsl.experiments.internal.Reports;
+import org.ecovsl.experiments.internal.ResultFolder;
+import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.report.Page;
+import org.ecovsl.report.PlainText;
+
+/** The variants of a comparison, each beside its own run without control. */
+public final class ComparisonResult {
+    private static final String SCENARIO = "scenario.yaml";
+    private static final String RESULTS = "results.csv";
+    private static final String SUMMARY = "summary.json";
+
+    private final Variants variants;
+    private final List<Comparison.Entry> entries;
+    private final List<Comparison.Front> fronts;
+
+    ComparisonResult(Variants variants, List<Comparison.Entry> entries, List<Comparison.Front> fronts) {
+        this.variants = variants;
+        this.entries = entries;
+        this.fronts = fronts;
+    }
+
+    /** The variants, in the order of {@link Variants#combinations()}. */
+    public List<Trial> trials() {
+        return entries.stream().map(Comparison.Entry::trial).toList();
+    }
+
+    /** What was assumed or left unused, a sentence each. */
+    public List<String> notes() {
+        return Messages.of(entries, entry -> entry.trial().variant(), Comparison.Entry::notes);
+    }
+
+    /** The warnings of the variants that are done. */
+    public List<String> warnings() {
+        return Messages.of(
+                trials(),
+                Trial::variant,
+                trial -> trial.controlled().map(Outcome::warnings).orElse(List.of()));
+    }
+
+    /** Why the other variants are not done. */
+    public List<String> problems() {
+        return Messages.of(trials(), Trial::variant, Trial::problems);
+    }
+
+    /** The text of {@code summary.json}. */
+    public String toJson() {
+        List<Map<String, Object>> rows = trials().stream()
+                .map(trial -> {
+                    Map<String, Object> row = Text.object(
+                            "values", trial.variant().values(), "status", status(trial), "problems", trial.problems());
+                    trial.controlled().map(Figures::of).ifPresent(row::putAll);
+                    trial.baseline().ifPresent(baseline -> row.put("baseline", Figures.of(baseline)));
+                    return row;
+                })
+                .toList();
+        return Text.json(
+                Text.object("format", Version.FORMAT, "version", Version.release(), "name", name(), "variants", rows));
+    }
+
+    private static String status(Trial trial) {
+        return trial.status().name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The answer and a table, for a terminal. */
+    public String toTable() {
+        ComparisonPage page = new ComparisonPage(this);
+        return PlainText.of(page.results()) + "\n" + PlainText.of(page.changes()) + "\n" + Text.printable(page.lead())
+                + "\n";
+    }
+
+    /** What {@code report.html} shows. */
+    public Page page() {
+        return new ComparisonPage(this).page();
+    }
+
+    /**
+     * Tells before a comparison whether {@link #writeTo} would refuse a folder.
+     *
+     * @throws InputException if it would
+     */
+    public static void checkFolder(Path folder, Scenario scenario) {
+        resultFolder(folder, scenario).check();
+    }
+
+    private static ResultFolder resultFolder(Path folder, Scenario scenario) {
+        List<String> names = new ArrayList<>(Reports.exhibitNames(ComparisonPage.CHARTS, ComparisonPage.TABLES));
+        names.addAll(List.of(SCENARIO, RESULTS, Reports.PAGE, SUMMARY));
+        return new ResultFolder(folder, names, scenario.file());
+    }
+
+    /**
+     * Writes the result files, each atomically. Only files that ecovsl wrote, and that are unchanged, are replaced.
+     *
+     * @return warnings about files that could not be made
+     * @throws InputException if any other file is in the way
+     */
+    public List<String> writeTo(Path folder) throws IOException {
+        Page page = page();
+        Map<String, ResultFolder.Content> texts = Map.of(
+                SCENARIO,
+                out -> out.write(page.scenarioYaml()),
+                RESULTS,
+                this::writeResults,
+                SUMMARY,
+                out -> out.write(toJson()));
+        return Reports.write(resultFolder(folder, variants.scenario()), texts, page, Reports.exhibits(page));
+    }
+
+    private void writeResults(Writer out) throws IOException {
+        List<Map<String, Object>> rows = trials().stream()
+                .map(trial -> {
+                    Map<String, Object> row = new LinkedHashMap<>();
+                    trial.controlled().ifPresent(outcome -> flatten("", Figures.of(outcome), row));
+                    trial.baseline().ifPresent(outcome -> flatten("baseline.", Figures.of(outcome), row));
+                    return row;
+                })
+                .toList();
+        List<String> keys =
+                rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+        out.write(Variant.csvCells(Stream.concat(variants.factors().keySet().stream(), keys.stream()))
+                + "status,problems\n");
+        for (int i = 0; i < rows.size(); i++) {
+            Trial trial = entries.get(i).trial();
+            Map<String, Object> row = rows.get(i);
+            out.write(Variant.csvCells(Stream.concat(
+                    trial.variant().values().values().stream(), keys.stream().map(key -> row.getOrDefault(key, "")))));
+            out.write(status(trial) + "," + Text.csvText(String.join(" ", trial.problems())) + "\n");
+        }
+    }
+
+    private static void flatten(String prefix, Map<?, ?> figures, Map<String, Object> row) {
+        figures.forEach((key, value) -> {
+            if (value instanceof Map<?, ?> inner) {
+                flatten(prefix + key + ".", inner, row);
+            } else if (value instanceof Number) {
+                row.put(prefix + key, value);
+            }
+        });
+    }
+
+    Variants variants() {
+        return variants;
+    }
+
+    List<Comparison.Entry> entries() {
+        return entries;
+    }
+
+    List<Comparison.Front> fronts() {
+        return fronts;
+    }
+
+    /** The title that all variants share, or else the name of the scenario's file. */
+    String name() {
+        List<Object> names = entries.stream()
+                .map(entry -> entry.resolved().get("name"))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        return names.size() == 1 ? names.get(0).toString() : variants.scenario().label();
+    }
+}

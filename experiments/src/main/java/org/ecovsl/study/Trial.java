@@ -1,0 +1,43 @@
+package org.ecovsl.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.ecovsl.api.InputException;
+import org.ecovsl.control.Outcome;
+
+/**
+ * One variant of a comparison: its figures, or why there are none.
+ *
+ * @param variant the varied values
+ * @param status how it ended
+ * @param problems why it is not done, a sentence each
+ * @param controlled the figures under control, if it is done
+ * @param baseline the figures without control, if it is done
+ */
+public record Trial(
+        Variant variant,
+        Status status,
+        List<String> problems,
+        Optional<Outcome> controlled,
+        Optional<Outcome> baseline) {
+    /** Copies the list. */
+    public Trial {
+        problems = List.copyOf(problems);
+    }
+
+    /** How a variant ended. */
+    public enum Status {
+        /** It has figures. */
+        DONE,
+        /** Its scenario was refused. */
+        INVALID,
+        /** A part broke down during the run. */
+        FAILED
+    }
+
+    static Trial unfinished(Variant variant, RuntimeException cause) {
+        return cause instanceof InputException input
+                ? new Trial(variant, Status.INVALID, input.problems(), Optional.empty(), Optional.empty())
+                : new Trial(variant, Status.FAILED, List.of(cause.toString()), Optional.empty(), Optional.empty());
+    }
+}

@@ -1,0 +1,121 @@
+package org.ecovsl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CompareTest {
+    private static final Path ROOT = Path.of(System.getProperty("ecovsl.root"));
+
+    @TempDir
+    Path out;
+
+    private JsonNode example(int index) throws IOException {
+        String line = Files.readAllLines(ROOT.resolve("examples/README.md")).stream()
+                .filter(text -> text.startsWith("./ecovsl"))
+                .toList()
+                .get(index);
+        String[] words = line.split(" ");
+        return Call.of(words[1], ROOT.resolve(words[2]), words[3], words[4], "--out", out, "--json")
+                .json()
+                .get("variants");
+    }
+
+    @Test
+    void lwrAgainstBaLwr() throws IOException {
+        JsonNode variants = example(0);
+        assertThat(variants.at("/0/travel_time_min").asDouble()).isCloseTo(7.175708, withinPercentage(0.02));
+        assertThat(variants.at("/1/travel_time_min").asDouble()).isCloseTo(7.464735, withinPercentage(0.02));
+    }
+
+    @Test
+    void directAgainstIndirect() throws IOException {
+        JsonNode variants = example(1);
+        assertThat(variants.at("/0/objective").asDouble())
+                .isCloseTo(variants.at("/1/objective").asDouble(), withinPercentage(0.01));
+    }
+
+    @Test
+    void ignoringTheDropCostsUnderTheSameNoise() throws IOException {
+        JsonNode variants = example(2);
+        assertThat(variants.at("/0/objective").asDouble())
+                .isGreaterThan(1.02 * variants.at("/1/objective").asDouble());
+        assertThat(variants.at("/0/baseline")).isEqualTo(variants.at("/1/baseline"));
+    }
+
+    @Test
+    void theFrontTradesTimeForEmissionsBesideConstantLimits() throws IOException {
+        JsonNode variants = example(3);
+        assertThat(IntStream.range(0, 8)
+                        .mapToDouble(i -> variants.get(i).get("travel_time_min").asDouble())
+                        .toArray())
+                .isSorted();
+        assertThat(IntStream.range(0, 8)
+                        .mapToDouble(
+                                i -> -variants.get(i).get("emission_g_per_km").asDouble())
+                        .toArray())
+                .isSorted();
+        assertThat(out.resolve("front.csv")).content().contains("Constant limits", "6.3309");
+        assertThat(out.resolve("front.svg")).isNotEmptyFile();
+        assertThat(out.resolve("variants.tex")).content().contains("\\toprule", "emission\\_weight");
+    }
+
+    @Test
+    void anInvalidVariantLosesNoOther() throws IOException {
+        Call.of("compare", Call.PAPER, "--vary", "road.length_km=10,-1,5", "--out", out)
+                .refused("road.length_km=-1", "from 0.01 to 1000");
+        List<String> rows = Files.readAllLines(out.resolve("results.csv"));
+        assertThat(rows).hasSize(4);
+        assertThat(rows.get(0)).startsWith("road.length_km,vehicles,travel_time_min,emission_g_per_km,objective,");
+        assertThat(List.of(rows.get(1), rows.get(3))).allMatch(row -> row.endsWith(",done,"));
+        assertThat(rows.get(2)).contains(",invalid,");
+        assertThat(out.resolve("report.html")).content().contains("Not run, with road.length_km=-1");
+    }
+
+    @Test
+    void aMisspeltKeyWritesNothing() {
+        Call.of("compare", Call.PAPER, "--vary", "road.lenght_km=10,5", "--out", out)
+                .refused("Did you mean 'length_km'");
+        assertThat(out).isEmptyDirectory();
+    }
+
+    @Test
+    void threadsChangeNothingAndFormulasStayText() throws IOException {
+        List<String> tables = new ArrayList<>();
+        for (int threads : new int[] {1, 3}) {
+            Call.of(
+                            "compare",
+                            Call.PAPER,
+                            "--set",
+                            "noise.relative_sd=0.02",
+                            "--vary",
+                            "name=\"=1+1\",b,c",
+                            "--threads",
+                            threads,
+                            "--out",
+                            out)
+                    .succeeded();
+            tables.add(Files.readString(out.resolve("results.csv")));
+        }
+        assertThat(tables.get(0)).isEqualTo(tables.get(1)).contains("'=1+1");
+    }
+
+    @Test
+    void aRunWithoutFiguresLeavesNoneOfAnEarlierRunAndKeepsTheUsers() throws IOException {
+        Call.of("run", Call.PAPER, "--figures", "--out", out).succeeded();
+        assertThat(out.resolve("limit.png")).isNotEmptyFile();
+        Files.writeString(out.resolve("queue.csv"), "mine");
+        Call.of("run", Call.PAPER, "--out", out).succeeded();
+        assertThat(out.resolve("limit.png")).doesNotExist();
+        assertThat(out.resolve("queue.csv")).hasContent("mine");
+    }
+}
