@@ -59,7 +59,8 @@ class CommandLineTest {
         assertThat(text("costates.csv")).hasLineCount(241);
         run(Call.PAPER, QUICK).succeeded();
         assertThat(folder.toFile().list())
-                .containsExactlyInAnyOrder("summary.json", "timeseries.csv", "scenario.yaml", ".ecovsl-written");
+                .containsExactlyInAnyOrder(
+                        "summary.json", "timeseries.csv", "scenario.yaml", "report.html", ".ecovsl-written");
     }
 
     @Test

@@ -74,7 +74,8 @@
         {type: 'inside', filterMode: 'none', moveOnMouseMove: false, preventDefaultMouseMove: false},
         {type: 'slider', filterMode: 'none', height: 12, bottom: 8, showDataShadow: false, showDetail: false, brushSelect: false},
       ],
-      series: spec.series.map((series, index) => ({name: String(index), ...(series.style === 'BAND' ? band(series) : line(series))})),
+      series: spec.series.map((series, index) => ({name: String(index), zlevel: 0,
+        ...(series.style === 'BAND' ? band(series) : line(series))})),
     };
   }
 
@@ -128,6 +129,7 @@
     for (const {chart} of charts) {
       chart.setOption({dataZoom: [{}, {show: !printing}], grid: {bottom: printing ? 44 : 66}});
       chart.resize();
+      chart.getZr().refreshImmediately();
     }
   }
   addEventListener('resize', () => charts.forEach(({chart}) => chart.resize()));

@@ -49,7 +49,8 @@ final class Certificate {
             if (next > 0) {
                 problem.cost.evaluate(solution.levelKmh[k], problem.waitH(k, (queue + next) / 2));
                 double passed = queue + problem.stepH * problem.demandVph[k] - next;
-                double byEmissions = problem.cost.dependsOnWait ? passed * problem.cost.byWait * problem.waits.slope : 0;
+                double byEmissions =
+                        problem.cost.dependsOnWait ? passed * problem.cost.byWait * problem.waits.slope : 0;
                 costate[k] = costate[k + 1] + problem.stepH * problem.cost.perQueueHour + byEmissions;
             }
         }
