@@ -1,21 +1,21 @@
 package org.ecovsl.report;
 
 /**
- * One of the figures that a page leads with.
+ * A figure at the top of a page.
  *
- * @param label what it measures
- * @param value such as "-36.2%"
- * @param detail such as "276 to 176 kg"
+ * @param label what it measures, such as "CO"
+ * @param value set large, such as "-36.2%"
+ * @param detail set small, such as "276 kg to 176 kg"; may be empty
  * @param tone whether it is good news
  */
 public record Headline(String label, String value, String detail, Tone tone) {
-    /** Whether a figure is good news. */
+    /** How a figure compares with its baseline. */
     public enum Tone {
         /** An improvement. */
         BETTER,
-        /** A price paid, or a fault. */
+        /** A loss. */
         WORSE,
-        /** Neither. */
+        /** Neither, or no comparison. */
         NEUTRAL
     }
 }
