@@ -157,23 +157,6 @@
         <artifactId>VectorGraphics2D</artifactId>
         <version>0.13</version>
       </dependency>
-      <!-- The bundle already holds what the webjar depends on. -->
-      <dependency>
-        <groupId>org.webjars.npm</groupId>
-        <artifactId>echarts</artifactId>
-        <version>5.3.1</version>
-        <exclusions>
-          <exclusion>
-            <groupId>*</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-        </exclusions>
-      </dependency>
-      <dependency>
-        <groupId>org.seleniumhq.selenium</groupId>
-        <artifactId>selenium-chrome-driver</artifactId>
-        <version>4.53.0</version>
-      </dependency>
       <dependency>
         <groupId>me.tongfei</groupId>
         <artifactId>progressbar</artifactId>

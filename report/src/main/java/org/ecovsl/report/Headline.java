@@ -1,21 +1,21 @@
 package org.ecovsl.report;
 
 /**
- * A figure at the top of a page.
+ * One of the figures that a page leads with.
  *
- * @param label what it measures, such as "CO"
- * @param value set large, such as "-36.2%"
- * @param detail set small, such as "276 kg to 176 kg"; may be empty
+ * @param label what it measures
+ * @param value such as "-36.2%"
+ * @param detail such as "276 to 176 kg"
  * @param tone whether it is good news
  */
 public record Headline(String label, String value, String detail, Tone tone) {
-    /** How a figure compares with its baseline. */
+    /** Whether a figure is good news. */
     public enum Tone {
         /** An improvement. */
         BETTER,
-        /** A loss. */
+        /** A price paid, or a fault. */
         WORSE,
-        /** Neither, or no comparison. */
+        /** Neither. */
         NEUTRAL
     }
 }

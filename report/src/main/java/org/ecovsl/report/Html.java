@@ -6,128 +6,175 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** A page as one HTML file that opens offline. Long series are thinned and long lists cut, to keep it under 5 MB. */
+/** Writes a {@link Page} as one HTML file that needs nothing else, and is forbidden to fetch anything. */
 public final class Html {
-    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; \
-            style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <link rel="icon" href="data:,">
-            """;
+    private static final String CHART_LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
+    private static final String POLICY =
+            "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+    private static final int MAX_ROWS = 500;
+    private static final int MAX_WARNINGS = 50;
+    private static final int MAX_SCENARIO_CHARS = 100_000;
 
-    /** What the exhibits share among them. */
-    private static final int EXHIBIT_BYTES = 2_000_000;
-    /** Where the sections stop, if even the thinnest exhibits are too many. The scenario and the scripts follow. */
-    private static final int MAX_BYTES = 3_000_000;
+    /** A table with more columns than this takes the page's whole width. */
+    private static final int NARROW_COLUMNS = 5;
 
-    private static final int MAX_ITEMS = 50;
-    private static final int MAX_LABEL = 200;
-    private static final int MAX_PARAGRAPH = 2000;
-    private static final int MAX_SCENARIO = 100_000;
+    private final StringBuilder out = new StringBuilder();
 
     private Html() {}
 
-    /** The whole page, to be saved as UTF-8. */
+    /** The page's text. */
     public static String of(Page page) {
-        Markup out = new Markup()
-                .raw(HEAD)
-                .element("title", "", page.title(), MAX_LABEL)
-                .raw("\n<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n<header>")
-                .element("h1", "", page.title(), MAX_LABEL)
-                .element("p", "lead", page.lead(), MAX_PARAGRAPH);
-        headlines(page.headlines(), out);
-        warnings(page.warnings(), out);
-        out.raw("</header>\n<main>\n<noscript><p class=\"note\">The charts need JavaScript.</p></noscript>\n");
-        sections(page.sections(), out);
-        if (!page.scenarioYaml().isBlank()) {
-            out.raw("<section id=\"scenario\"><h2>Resolved scenario</h2>")
-                    .element("pre", "", page.scenarioYaml(), MAX_SCENARIO);
-            HtmlTable.noteCut(MAX_SCENARIO, page.scenarioYaml().length(), "characters", out);
-            out.raw("</section>\n");
-        }
-        out.raw("</main>\n").element("footer", "", "Made by ecovsl " + page.version(), MAX_LABEL);
-        // The bundle begins with its licence header.
-        return out + "\n<!--\n" + resource(ECHARTS + "NOTICE") + resource(ECHARTS + "licenses/LICENSE-d3")
-                + "-->\n<script>" + resource(ECHARTS + "dist/echarts.common.min.js") + "</script>\n<script>\n"
-                + resource("page.js") + "</script>\n</body>\n</html>\n";
+        Html html = new Html();
+        html.head(page);
+        html.answer(page);
+        page.sections().forEach(html::section);
+        html.foot(page);
+        return html.out.toString();
     }
 
-    private static void headlines(List<Headline> headlines, Markup out) {
-        if (headlines.isEmpty()) {
-            return;
-        }
-        out.raw("\n<dl class=\"headlines\">");
-        for (Headline headline : headlines.subList(0, Math.min(headlines.size(), MAX_ITEMS))) {
-            out.raw("<div class=\"" + headline.tone().name().toLowerCase(Locale.ROOT) + "\">")
-                    .element("dt", "", headline.label(), MAX_LABEL)
-                    .element("dd", "value", headline.value(), MAX_LABEL)
-                    .element("dd", "detail", headline.detail(), MAX_LABEL)
-                    .raw("</div>\n");
-        }
-        out.raw("</dl>");
-        HtmlTable.noteCut(MAX_ITEMS, headlines.size(), "figures", out);
+    private void head(Page page) {
+        out.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
+                .append("<meta http-equiv=\"Content-Security-Policy\" content=\"" + POLICY + "\">\n")
+                .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
+                .append("<link rel=\"icon\" href=\"data:,\">\n");
+        element("title", page.title());
+        out.append("<style>\n").append(resource("page.css")).append("</style>\n</head>\n<body>\n");
     }
 
-    private static void warnings(List<String> warnings, Markup out) {
-        if (warnings.isEmpty()) {
-            return;
+    private void answer(Page page) {
+        element("h1", page.title());
+        element("p class=\"lead\"", page.lead());
+        out.append("<div class=\"headlines\">\n");
+        for (Headline headline : page.headlines()) {
+            out.append("<div class=\"")
+                    .append(headline.tone().name().toLowerCase(Locale.ROOT))
+                    .append("\">");
+            element("span", headline.label());
+            element("strong", headline.value());
+            element("small", headline.detail());
+            out.append("</div>\n");
         }
-        out.raw("\n<aside class=\"warnings\"><h2>" + (warnings.size() == 1 ? "Warning" : "Warnings") + "</h2><ul>");
-        warnings.stream().limit(MAX_ITEMS).forEach(warning -> out.element("li", "", warning, MAX_PARAGRAPH));
-        out.raw("</ul>");
-        HtmlTable.noteCut(MAX_ITEMS, warnings.size(), "warnings", out);
-        out.raw("</aside>");
-    }
-
-    private static void sections(List<Section> sections, Markup out) {
-        int end = out.bytes() + EXHIBIT_BYTES;
-        int left =
-                sections.stream().mapToInt(section -> section.exhibits().size()).sum();
-        boolean full = false;
-        for (int i = 0; i < sections.size() && !full; i++) {
-            Section section = sections.get(i);
-            out.raw("<section>").element("h2", "", section.title(), MAX_LABEL);
-            if (!section.text().isEmpty()) {
-                out.element("p", "", section.text(), MAX_PARAGRAPH);
+        out.append("</div>\n");
+        if (!page.warnings().isEmpty()) {
+            out.append("<div class=\"warnings\" role=\"note\"><strong>Warnings</strong><ul>\n");
+            page.warnings().stream().limit(MAX_WARNINGS).forEach(warning -> element("li", warning));
+            if (page.warnings().size() > MAX_WARNINGS) {
+                element("li", "And " + (page.warnings().size() - MAX_WARNINGS) + " more, in summary.json.");
             }
-            out.raw("<div class=\"exhibits\">\n");
-            for (Exhibit exhibit : section.exhibits()) {
-                Markup next = markup(exhibit, Math.max(0, end - out.bytes()) / left--);
-                full = out.bytes() + next.bytes() > MAX_BYTES;
-                if (full) {
-                    break;
-                }
-                out.raw(next.toString());
-            }
-            out.raw("</div></section>\n");
-            full |= out.bytes() > MAX_BYTES;
+            out.append("</ul></div>\n");
         }
-        if (full) {
-            out.raw("<p class=\"note\">The remaining charts and tables are left out, to keep this page small.</p>\n");
+        element(
+                "p class=\"hint\"",
+                "To zoom, drag the ends of the bar under a chart, or hold Ctrl and scroll. Double-click to reset.");
+    }
+
+    private void section(Section section) {
+        out.append("<section>\n");
+        element("h2", section.title());
+        element("p", section.text());
+        out.append("<div class=\"exhibits\">\n");
+        for (Exhibit exhibit : section.exhibits()) {
+            boolean wide = isWide(exhibit)
+                    || section.exhibits().stream()
+                                    .filter(other -> !isWide(other))
+                                    .count()
+                            == 1;
+            out.append("<figure id=\"").append(exhibit.id()).append(wide ? "\" class=\"wide\">" : "\">");
+            element("figcaption", exhibit.title());
+            if (exhibit instanceof Table table) {
+                table(table);
+            } else {
+                out.append("<div class=\"chart\" role=\"img\" aria-label=\"")
+                        .append(escaped(exhibit.title()))
+                        .append("\"></div>");
+            }
+            out.append("</figure>\n");
+        }
+        out.append("</div>\n</section>\n");
+    }
+
+    private static boolean isWide(Exhibit exhibit) {
+        return exhibit instanceof Table table && table.columns().size() > NARROW_COLUMNS;
+    }
+
+    private void table(Table table) {
+        List<String> classes = IntStream.range(0, table.columns().size())
+                .mapToObj(i -> table.isNumeric(i) ? " class=\"number\"" : "")
+                .toList();
+        out.append("<div class=\"table\"><table><thead><tr>");
+        for (int i = 0; i < classes.size(); i++) {
+            element("th" + classes.get(i), table.columns().get(i).heading());
+        }
+        out.append("</tr></thead><tbody>\n");
+        for (List<Cell> row :
+                table.rows().subList(0, Math.min(MAX_ROWS, table.rows().size()))) {
+            out.append("<tr>");
+            for (int i = 0; i < row.size(); i++) {
+                element("td" + classes.get(i), row.get(i).shown(table.columns().get(i)));
+            }
+            out.append("</tr>\n");
+        }
+        out.append("</tbody></table></div>");
+        if (table.rows().size() > MAX_ROWS) {
+            element("p", "The first " + MAX_ROWS + " of " + table.rows().size() + " rows; the CSV file has all.");
         }
     }
 
-    private static Markup markup(Exhibit exhibit, int maxBytes) {
-        Markup out = new Markup();
-        if (exhibit instanceof Chart chart) {
-            HtmlChart.write(chart, maxBytes, out);
-        } else {
-            HtmlTable.write((Table) exhibit, maxBytes, out);
+    private void foot(Page page) {
+        String yaml = page.scenarioYaml();
+        if (!yaml.isEmpty()) {
+            out.append("<section>");
+            element("h2", "Scenario");
+            element(
+                    "pre",
+                    yaml.length() <= MAX_SCENARIO_CHARS
+                            ? yaml
+                            : yaml.substring(0, MAX_SCENARIO_CHARS) + "\n# The rest is in scenario.yaml.");
+            out.append("</section>\n");
         }
-        return out;
+        element(
+                "footer",
+                "Made by ecovsl " + page.version() + ". Charts by Apache ECharts, under the Apache License 2.0.");
+        List<Chart> charts = page.sections().stream()
+                .flatMap(section -> section.exhibits().stream())
+                .filter(Chart.class::isInstance)
+                .map(Chart.class::cast)
+                .toList();
+        out.append("<script type=\"application/json\" id=\"chart-data\">")
+                .append(ChartJson.of(charts))
+                .append("</script>\n");
+        out.append("<script>").append(resource(CHART_LIBRARY)).append("</script>\n");
+        out.append("<script>\n").append(resource("page.js")).append("</script>\n</body>\n</html>\n");
+    }
+
+    /** Writes text inside a tag, which may carry attributes. */
+    private void element(String tag, String text) {
+        int space = tag.indexOf(' ');
+        out.append('<')
+                .append(tag)
+                .append('>')
+                .append(escaped(text))
+                .append("</")
+                .append(space < 0 ? tag : tag.substring(0, space))
+                .append(">\n");
+    }
+
+    private static String escaped(String text) {
+        return text.lines()
+                .map(Names::oneLine)
+                .collect(Collectors.joining("\n"))
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     private static String resource(String name) {
-        try (InputStream in = Html.class.getResourceAsStream(name)) {
-            if (in == null) {
-                throw new IllegalStateException("The class path lacks " + name);
-            }
+        try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -3,15 +3,15 @@ package org.ecovsl.report;
 import java.util.List;
 
 /**
- * A report, in the order in which it is read. All of its strings are plain text.
+ * A whole report, in the order in which it is read.
  *
- * @param title its heading
+ * @param title what was run
  * @param lead the answer, in a sentence or two
- * @param headlines the figures behind the answer
- * @param warnings what a reader must know before trusting it
+ * @param headlines the main figures
+ * @param warnings what a reader must know before trusting them
  * @param sections the evidence
- * @param scenarioYaml the resolved scenario; empty for none
- * @param version of ecovsl
+ * @param scenarioYaml the resolved scenario; empty if there is none
+ * @param version the release that made the results
  */
 public record Page(
         String title,

@@ -3,11 +3,11 @@ package org.ecovsl.report;
 import java.util.List;
 
 /**
- * A part of a page.
+ * Charts and tables under one heading.
  *
- * @param title its heading
- * @param text how to read the exhibits; may be empty
- * @param exhibits shown in this order
+ * @param title the heading
+ * @param text how to read them; may be empty
+ * @param exhibits in order
  */
 public record Section(String title, String text, List<Exhibit> exhibits) {
     /** Copies the list. */
