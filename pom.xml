@@ -13,6 +13,7 @@
 
   <modules>
     <module>model-api</module>
+    <module>table-files</module>
     <module>model-lwr</module>
     <module>model-balwr</module>
     <module>emissions-copert</module>
@@ -187,6 +188,21 @@
         <groupId>org.seleniumhq.selenium</groupId>
         <artifactId>selenium-chrome-driver</artifactId>
         <version>4.53.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>table-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.20.2</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

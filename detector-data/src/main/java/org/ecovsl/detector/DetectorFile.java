@@ -1,153 +1,131 @@
 package org.ecovsl.detector;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.Spelling;
+import org.ecovsl.table.Rows;
 
-/** Reads one series of counts from a delimited file with a header, in one pass, keeping only the chosen window. */
+/**
+ * Reads one station's traffic from a file as an agency exports it. It decides from the whole file's evidence, notes what
+ * it assumed, and where the file is ambiguous names the option that settles it.
+ */
 public final class DetectorFile {
-    static final Parameter<String> TIME_COLUMN =
-            name("time_column", "The column with each interval's start; found if there is only one");
-    static final Parameter<String> FLOW_COLUMN =
-            name("flow_column", "The column with the counts; found if its name is clear");
-    static final Parameter<Map<String, String>> WHERE = Parameter.of(
-            "where",
-            "Keeps the rows that have these values",
-            "a block of columns and values, such as {station: 500012}",
-            DetectorFile::filters);
-    private static final Parameter<LocalDateTime> FROM = time("from", "The start of the window; by default the file's");
-    private static final Parameter<LocalDateTime> TO = time("to", "The end of the window, which is not part of it");
-    private static final Parameter<String> FLOW_UNIT = Parameter.choice(
-            "flow_unit",
-            "Vehicles per interval or per hour; by default counts, unless the column's name says veh/h",
-            "count",
-            "vph");
-    private static final Parameter<String> DATE_ORDER = Parameter.choice(
-            "date_order", "How to read 03/07/2017, where the file does not show it", "day-first", "month-first");
-
     /** The options of {@link #read}, none of which is required. */
-    public static final List<Parameter<?>> OPTIONS =
-            List.of(TIME_COLUMN, FLOW_COLUMN, WHERE, FROM, TO, FLOW_UNIT, DATE_ORDER);
+    public static final List<Parameter<?>> OPTIONS = Options.ALL;
 
-    /** About twelve full lanes. More than this is a rate taken for a count, or a code for a missing value. */
-    private static final double PLAUSIBLE_VPH = 30_000;
-
-    private static final Pattern PER_HOUR = Pattern.compile("(?i)vph|hourly|(/|per|veh)[ _]*(h|hr|hour)(?![a-z])");
-    private static final Pattern PER_MINUTES = Pattern.compile("(?i)(?:/|per)[ _]*(\\d{0,4})[ _-]*min");
+    private static final double USUAL_MAX_GAP_MIN = 60;
 
     private DetectorFile() {}
 
     /**
-     * Reads a file.
+     * Reads a file as a stream, keeping only the chosen window.
      *
      * @param options values for {@link #OPTIONS}
      * @throws InputException if the file is unreadable or ambiguous; each problem starts with an option's key or "file"
      */
     public static Counts read(Path file, Settings options) {
-        LocalDateTime from = options.find(FROM).orElse(LocalDateTime.MIN);
-        LocalDateTime to = options.find(TO).orElse(LocalDateTime.MAX);
+        LocalDateTime from = options.find(Options.FROM).orElse(LocalDateTime.MIN);
+        LocalDateTime to = options.find(Options.TO).orElse(LocalDateTime.MAX);
         if (!from.isBefore(to)) {
-            throw new InputException("to: is " + to + ", but must be after 'from' (" + from
-                    + "). For one whole day, give the next day.");
+            throw new InputException("to: is " + to + ", but must be after 'from' (" + from + "). For one whole day, give the next day.");
         }
-        if (!Files.isRegularFile(file)) {
-            throw new InputException("file: " + file + (Files.exists(file) ? " is not a file." : " does not exist."));
-        }
-        try (Table table = Table.open(file)) {
-            Columns columns = new Columns(table, options);
-            Timeline monthFirst = new Timeline(false, from, to);
-            Timeline dayFirst = new Timeline(true, from, to);
-            boolean ambiguous = false;
-            do {
-                if (columns.isSelected()) {
-                    Stamp stamp = columns.stamp();
-                    ambiguous |= stamp.ambiguous();
-                    monthFirst.add(stamp, table, columns::value);
-                    dayFirst.add(stamp, table, columns::value);
-                }
-            } while (table.next());
-            Timeline chosen = options.find(DATE_ORDER)
-                    .map(order -> order.equals(dayFirst.order()) ? dayFirst : monthFirst)
-                    .orElseGet(() -> Timeline.likelier(monthFirst, dayFirst));
-            return counts(chosen, columns.flowName(), options, ambiguous ? ", dates " + chosen.order() : "");
+        try {
+            String sheet = sheet(file, options);
+            double[] factors = {1, 1, 1};
+            Optional<Counts> counts = pass(file, sheet, options, factors);
+            return counts.isPresent() ? counts.get() : pass(file, sheet, options, factors).orElseThrow();
         } catch (IOException e) {
-            throw new InputException("file: " + file + " cannot be read (" + e + ").");
+            throw new InputException("file: " + file + " cannot be read (" + e.getMessage() + ").");
+        } catch (InputException e) {
+            throw e.getMessage() != null && e.getMessage().startsWith(file.toString()) ? new InputException("file: " + e.getMessage()) : e;
         }
     }
 
-    private static Counts counts(Timeline timeline, String column, Settings options, String dates) {
-        Duration interval = timeline.checkedInterval();
-        long intervalS = interval.toSeconds();
-        Optional<String> unit = options.find(FLOW_UNIT);
-        boolean isRate = unit.map("vph"::equals).orElse(PER_HOUR.matcher(column).find());
-        Matcher minutes = PER_MINUTES.matcher(column);
-        if (unit.isEmpty()
-                && minutes.find()
-                && intervalS != 60 * (minutes.group(1).isEmpty() ? 1 : Long.parseLong(minutes.group(1)))) {
-            throw new InputException("flow_unit: is missing, and '" + column + "' does not fit rows that are "
-                    + intervalS + " s apart. Restore the missing rows, or give count or vph.");
+    private static String sheet(Path file, Settings options) throws IOException {
+        List<String> sheets = Rows.sheets(file);
+        Optional<String> given = options.find(Options.SHEET);
+        if (given.isPresent()) {
+            return sheets.stream().filter(given.get()::equalsIgnoreCase).findFirst().orElseThrow(() -> new InputException("sheet: " + Spelling.unknown("sheet", given.get(), sheets)));
         }
-        double[] flowsVph = Arrays.stream(timeline.values())
-                .map(value -> isRate ? value : value * 3600 / intervalS)
-                .toArray();
-        for (int i = 0; i < flowsVph.length && unit.isEmpty(); i++) {
-            if (flowsVph[i] > PLAUSIBLE_VPH) {
-                throw new InputException(
-                        "flow_unit: is missing, and '" + column + "' gives " + Math.round(flowsVph[i]) + " veh/h at "
-                                + timeline.start().plus(interval.multipliedBy(i))
-                                + ". Give vph if the column holds hourly rates or count if it holds counts; correct the row if it is a code for a missing value.");
+        List<String> dated = new ArrayList<>();
+        for (String sheet : sheets.size() == 1 ? List.<String>of() : sheets) {
+            try (Rows rows = Rows.open(file, sheet)) {
+                if (new Sample(rows).rows.size() > 1) {
+                    dated.add(sheet);
+                }
             }
         }
-        DemandProfile profile = DemandProfile.held(intervalS / 3600.0, flowsVph);
-        return new Counts(
-                timeline.start(),
-                profile,
-                "read " + Math.round(profile.vehicles()) + " vehicles from '" + column + "' as "
-                        + (isRate ? "veh/h" : "counts") + " in " + flowsVph.length + " intervals of " + intervalS
-                        + " s, the first starting "
-                        + timeline.start() + dates + ".");
-    }
-
-    private static Parameter<String> name(String key, String description) {
-        return Parameter.of(key, description, "a column's name", DetectorFile::text);
-    }
-
-    private static Parameter<LocalDateTime> time(String key, String description) {
-        return Parameter.of(
-                key,
-                description,
-                "a date, or a date and time, such as 2017-03-07 or 2017-03-07 06:30",
-                value -> text(value)
-                        .flatMap(text -> Stamp.parse(text).or(() -> Stamp.parse(text + " 00:00")))
-                        .filter(stamp -> !stamp.ambiguous())
-                        .flatMap(stamp -> stamp.read(false)));
-    }
-
-    private static Optional<String> text(Object value) {
-        return value instanceof Map || value instanceof List
-                ? Optional.empty()
-                : Optional.of(value.toString().strip());
-    }
-
-    private static Optional<Map<String, String>> filters(Object value) {
-        if (!(value instanceof Map<?, ?> given)) {
-            return Optional.empty();
+        if (dated.size() > 1) {
+            throw new InputException("sheet: is missing, and may be any of " + String.join(", ", dated) + ".");
         }
-        Map<String, String> filters = new LinkedHashMap<>();
-        given.forEach((column, wanted) -> text(wanted).ifPresent(text -> filters.put(column.toString(), text)));
-        return filters.size() == given.size() ? Optional.of(filters) : Optional.empty();
+        return (dated.isEmpty() ? sheets : dated).get(0);
+    }
+
+    /** Nothing if the pass has changed {@code factors}, and must be made again. */
+    private static Optional<Counts> pass(Path file, String sheet, Settings options, double[] factors) throws IOException {
+        try (Rows rows = Rows.open(file, sheet)) {
+            Sample sample = new Sample(rows);
+            if (sample.rows.isEmpty()) {
+                throw new InputException("file: " + file + " has no row with a date and a number. It was read as " + rows.format() + ".");
+            }
+            List<String> notes = new ArrayList<>(List.of("The file is " + rows.format() + ", " + (sample.header.isEmpty() ? "without a header" : "with a header") + " and data from line " + sample.lines.get(0) + "."));
+            Columns columns = new Columns(sample, options);
+            Scan scan = new Scan(sample, rows, columns, options, factors, notes);
+            if (scan.mustRepeat) {
+                return Optional.empty();
+            }
+            Timeline timeline = new Timeline(scan, sample, columns, scan.dateOrder.isDayFirst(options, notes), options, notes);
+            return Optional.of(counts(timeline, sample, columns, options, notes));
+        }
+    }
+
+    private static Counts counts(Timeline timeline, Sample sample, Columns columns, Settings options, List<String> notes) {
+        long intervalS = timeline.timing.intervalS();
+        double[] flows = Arrays.copyOf(timeline.values, timeline.size);
+        double[] speeds = Arrays.copyOf(timeline.speeds, timeline.size);
+        if (timeline.lanes.count > 1 || columns.flows.length > 1) {
+            notes.add(columns.flows.length > 1 ? "The flow is the sum of " + columns.flows.length + " columns." : "Each interval has " + timeline.lanes.count + " rows, which were added as lanes.");
+        }
+        if (timeline.lanes.repeats > 0) {
+            notes.add(timeline.lanes.repeats + " repeated row(s) were counted once.");
+        }
+        String more = columns.flows.length > 1 ? " and the rest" : "";
+        double toVph = Units.flowFactor(flows, intervalS, sample.list(columns.flows[0]) + more, options, notes);
+        double toKmh = columns.speeds.length == 0 ? Double.NaN : Units.speedFactor(speeds, sample.list(columns.speeds[0]) + more, options, notes);
+        Arrays.setAll(speeds, i -> flows[i] >= 0 ? speeds[i] * toKmh : Double.NaN);
+        Arrays.setAll(flows, i -> flows[i] * toVph);
+        fill(flows, (int) (60 * options.find(Options.MAX_GAP).orElse(USUAL_MAX_GAP_MIN) / intervalS), timeline.startsS, notes);
+        Counts counts = new Counts(intervalS, Arrays.copyOf(timeline.startsS, timeline.size), flows, speeds, notes);
+        return options.find(Options.INTERVAL).map(minutes -> counts.joined(Math.round(60 * minutes), notes)).orElse(counts);
+    }
+
+    /** Draws a straight line across each short gap, and holds the nearest value at an end. */
+    private static void fill(double[] flows, int longest, long[] startsS, List<String> notes) {
+        int filled = 0;
+        int first = 0;
+        for (int from = 0; from < flows.length; from++) {
+            int to = Counts.gapEnd(flows, from);
+            if (to > from && to - from <= longest && to - from < flows.length) {
+                double before = flows[from > 0 ? from - 1 : to];
+                double after = to < flows.length ? flows[to] : before;
+                for (int i = from; i < to; i++) {
+                    flows[i] = before + (after - before) * (i - from + 1) / (to - from + 1);
+                }
+                first = filled == 0 ? from : first;
+                filled += to - from;
+            }
+            from = Math.max(from, to - 1);
+        }
+        if (filled > 0) {
+            notes.add(filled + " missing interval(s) were filled from their neighbours, the first at " + Clock.time(startsS[first]) + ".");
+        }
     }
 }

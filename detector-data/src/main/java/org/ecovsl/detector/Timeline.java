@@ -1,154 +1,109 @@
 package org.ecovsl.detector;
 
-import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Supplier;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.ecovsl.api.InputException;
-import org.jspecify.annotations.Nullable;
+import org.ecovsl.api.Settings;
 
-/** The rows that fall in a window when dates are read in one order. Faults wait until that order has been chosen. */
+/** Lays a file's rows on an unbroken line of intervals, across changes of the clock. What is missing is NaN. */
 final class Timeline {
-    private static final int MAX_INTERVALS = 200_000;
+    static final int MAX_INTERVALS = 2_000_000;
 
-    private final boolean dayFirst;
-    private final LocalDateTime from;
-    private final LocalDateTime to;
-    private final NavigableMap<LocalDateTime, Double> values = new TreeMap<>();
-    private final TreeSet<LocalDate> days = new TreeSet<>();
-    private LocalDateTime earliest = LocalDateTime.MAX;
-    private LocalDateTime latest = LocalDateTime.MIN;
-    private @Nullable LocalDateTime previous;
-    private long shortestStepS = Long.MAX_VALUE;
-    private @Nullable InputException impossibleDate;
-    private @Nullable InputException fault;
+    final Timing timing;
+    final Lanes lanes;
+    final long[] startsS;
+    final double[] values;
+    final double[] speeds;
+    int size;
 
-    /** Takes {@link LocalDateTime#MIN} and {@link LocalDateTime#MAX} for open ends. */
-    Timeline(boolean dayFirst, LocalDateTime from, LocalDateTime to) {
-        this.dayFirst = dayFirst;
-        this.from = from;
-        this.to = to;
+    private final Map<Long, int[]> rows = new HashMap<>();
+
+    Timeline(Scan scan, Sample sample, Columns columns, boolean dayFirst, Settings options, List<String> notes) {
+        Records records = scan.records;
+        for (int i = 0; i < records.size && dayFirst; i++) {
+            records.seconds[i] += (long) Clock.DAY_S * records.dayFirstShift[i];
+        }
+        long fromS = options.find(Options.FROM).map(Clock::seconds).orElse(Long.MIN_VALUE / 2);
+        long toS = options.find(Options.TO).map(Clock::seconds).orElse(Long.MAX_VALUE / 2);
+        int[] order = IntStream.of(records.byTime()).filter(i -> records.seconds[i] >= fromS - 2 * Clock.HOUR_S && records.seconds[i] <= toS + 2 * Clock.HOUR_S).toArray();
+        String span = "the file's rows run from " + Clock.time(scan.earliest[dayFirst ? 1 : 0]) + " to " + Clock.time(scan.latest[dayFirst ? 1 : 0]) + ".";
+        if (order.length == 0) {
+            throw new InputException((fromS > Long.MIN_VALUE / 2 ? "from" : "to") + ": leaves no rows in the window; " + span);
+        }
+        timing = Timing.of(scan, order, columns.time, dayFirst, options, notes);
+        long intervalS = timing.intervalS();
+        group(records, order);
+        lanes = new Lanes(scan, List.copyOf(rows.values()), sample, columns);
+        long firstS = Collections.min(rows.keySet());
+        long lastS = Collections.max(rows.keySet());
+        long startS = fromS > Long.MIN_VALUE / 2 ? fromS + Math.floorMod(firstS - fromS, intervalS) : firstS;
+        long endS = toS < Long.MAX_VALUE / 2 ? toS : lastS + intervalS;
+        long slackS = Math.max(intervalS, Clock.HOUR_S);
+        if (startS + slackS < scan.earliest[dayFirst ? 1 : 0] - timing.lagS() || startS >= endS) {
+            throw new InputException("from: is " + Clock.time(fromS) + ", but " + span);
+        }
+        if (endS - slackS > scan.latest[dayFirst ? 1 : 0] + intervalS) {
+            throw new InputException("to: is " + Clock.time(toS) + ", but " + span);
+        }
+        long count = (endS - startS + intervalS - 1) / intervalS;
+        if (count > MAX_INTERVALS) {
+            throw new InputException("file: has " + count + " intervals in the window, but the limit is " + MAX_INTERVALS + "; " + span);
+        }
+        int room = (int) (count + (count * intervalS / (100L * Clock.DAY_S) + 1) * (Clock.HOUR_S / intervalS + 1));
+        startsS = new long[room];
+        values = new double[room];
+        speeds = new double[room];
+        // Stamps with one fixed offset from UTC follow no clock.
+        boolean local = intervalS <= Clock.HOUR_S && (scan.offsets.size() > 1 || scan.offsets.contains(""));
+        for (long timeS = startS; timeS < endS; ) {
+            timeS = local && Clock.changes(timeS, true) || local && Clock.changes(timeS, false) ? layHour(records, timeS, endS, notes) : lay(timeS, rowsAt(timeS));
+        }
     }
 
-    /** Takes the table's present row; its value is read only inside the window. */
-    void add(Stamp stamp, Table table, Supplier<Double> value) {
-        if (impossibleDate != null) {
-            return;
-        }
-        LocalDateTime time = stamp.read(dayFirst).orElse(null);
-        if (time == null) {
-            impossibleDate = table.problem(
-                    "has a date that does not exist" + (stamp.ambiguous() ? ", read " + order() : "") + ".");
-            return;
-        }
-        days.add(time.toLocalDate());
-        earliest = time.isBefore(earliest) ? time : earliest;
-        latest = time.isAfter(latest) ? time : latest;
-        noteStep(previous, time);
-        previous = time;
-        if (fault != null || time.isBefore(from) || !time.isBefore(to)) {
-            return;
-        }
-        try {
-            if (values.put(time, value.get()) != null) {
-                fault = table.problem("repeats the time " + time + ". Choose one station and lane with 'where',"
-                        + " or leave out a change of the clock with 'from' and 'to'.");
-            } else if (values.size() > MAX_INTERVALS) {
-                fault = table.problem("is past the limit of " + MAX_INTERVALS + " intervals. Narrow 'from' and 'to'.");
+    private void group(Records records, int[] order) {
+        for (int from = 0; from < order.length; ) {
+            long startS = timing.startOf(records.seconds[order[from]], records.line[order[from]]);
+            int to = from + 1;
+            while (to < order.length && timing.startOf(records.seconds[order[to]], records.line[order[to]]) == startS) {
+                to++;
             }
-            noteStep(values.lowerKey(time), time);
-            noteStep(values.higherKey(time), time);
-        } catch (InputException e) {
-            fault = e;
+            rows.put(startS, Arrays.copyOfRange(order, from, to));
+            from = to;
         }
     }
 
-    private void noteStep(@Nullable LocalDateTime other, LocalDateTime time) {
-        if (other != null && !other.equals(time)) {
-            shortestStepS = Math.min(shortestStepS, Math.abs(ChronoUnit.SECONDS.between(other, time)));
-        }
+    private int[] rowsAt(long startS) {
+        return rows.getOrDefault(startS, new int[0]);
     }
 
-    /** Chooses by dates that exist, then by days that follow each other, then by rows in the window. */
-    static Timeline likelier(Timeline one, Timeline other) {
-        if (one.isPossible() != other.isPossible()) {
-            return one.isPossible() ? one : other;
-        }
-        if (!one.isPossible()) {
-            return one.days.size() >= other.days.size() ? one : other;
-        }
-        if (one.isUnbroken() != other.isUnbroken()) {
-            return one.isUnbroken() ? one : other;
-        }
-        if (one.isEmpty() != other.isEmpty()) {
-            return one.isEmpty() ? other : one;
-        }
-        if (List.copyOf(one.values.values()).equals(List.copyOf(other.values.values()))) {
-            return one;
-        }
-        throw new InputException("date_order: is missing, and the file's dates fit both day-first and month-first.");
+    private long lay(long startS, int[] group) {
+        lanes.join(group);
+        startsS[size] = startS;
+        values[size] = lanes.flow;
+        speeds[size++] = lanes.speed;
+        return startS + timing.intervalS();
     }
 
-    private boolean isPossible() {
-        return impossibleDate == null;
-    }
-
-    private boolean isEmpty() {
-        return values.isEmpty() && fault == null;
-    }
-
-    private boolean isUnbroken() {
-        return !days.isEmpty() && ChronoUnit.DAYS.between(days.first(), days.last()) == days.size() - 1;
-    }
-
-    String order() {
-        return dayFirst ? "day-first" : "month-first";
-    }
-
-    LocalDateTime start() {
-        return values.firstKey();
-    }
-
-    double[] values() {
-        return values.values().stream().mapToDouble(Double::doubleValue).toArray();
-    }
-
-    /** The interval between rows; refuses a window that evenly spaced rows do not fill. */
-    Duration checkedInterval() {
-        InputException first = impossibleDate != null ? impossibleDate : fault;
-        if (first != null) {
-            throw first;
+    /** An hour in which clocks may change: it is left out if it is empty, and laid twice if its rows come twice. */
+    private long layHour(Records records, long fromS, long endS, List<String> notes) {
+        long toS = Math.min(endS, (Math.floorDiv(fromS, Clock.HOUR_S) + 1) * Clock.HOUR_S);
+        long[] starts = LongStream.iterate(fromS, start -> start < toS, start -> start + timing.intervalS()).toArray();
+        boolean empty = Arrays.stream(starts).allMatch(start -> IntStream.of(rowsAt(start)).noneMatch(i -> records.flow[i] > 0));
+        boolean trafficBefore = size > 0 && values[size - 1] > 0;
+        if (empty && trafficBefore && Clock.changes(fromS, true)) {
+            notes.add("The clocks skip the hour from " + Clock.time(fromS) + ", so it is left out.");
+        } else if (Clock.changes(fromS, false) && Arrays.stream(starts).allMatch(start -> lanes.isDoubled(rowsAt(start)))) {
+            notes.add("The clocks repeat the hour from " + Clock.time(fromS) + ", so it is there twice.");
+            Arrays.stream(starts).forEach(start -> lay(start, Arrays.copyOfRange(rowsAt(start), 0, lanes.count)));
+            Arrays.stream(starts).forEach(start -> lay(start, Arrays.copyOfRange(rowsAt(start), lanes.count, 2 * lanes.count)));
+        } else {
+            Arrays.stream(starts).forEach(start -> lay(start, rowsAt(start)));
         }
-        if (days.isEmpty()) {
-            throw new InputException("where: matches no row of the file.");
-        }
-        if (shortestStepS == Long.MAX_VALUE) {
-            throw new InputException("file: has one time only, so the length of its interval is unknown.");
-        }
-        Duration interval = Duration.ofSeconds(shortestStepS);
-        String extent = ", but the rows run from " + earliest + " to " + latest.plus(interval);
-        boolean opensEarly = !from.equals(LocalDateTime.MIN)
-                && (values.isEmpty() || !start().minus(interval).isBefore(from));
-        if (opensEarly) {
-            throw new InputException("from: is " + from + extent + ", with none at that time.");
-        }
-        if (!to.equals(LocalDateTime.MAX)
-                && (values.isEmpty() || values.lastKey().plus(interval).isBefore(to))) {
-            throw new InputException("to: is " + to + extent + ", with none just before that time.");
-        }
-        LocalDateTime expected = start();
-        for (LocalDateTime time : values.keySet()) {
-            if (!time.equals(expected)) {
-                throw new InputException("file: has rows " + shortestStepS + " s apart, but none from " + expected
-                        + " to " + time + ". Fill the gap, or leave it out with 'from' and 'to'.");
-            }
-            expected = time.plus(interval);
-        }
-        return interval;
+        return starts[starts.length - 1] + timing.intervalS();
     }
 }

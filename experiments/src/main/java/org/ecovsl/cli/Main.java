@@ -24,6 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompareCommand.class,
             RobustnessCommand.class,
             ReproduceCommand.class,
+            DataCommand.class,
+            CalibrateCommand.class,
             CheckCommand.class,
             ListCommand.class,
             InitCommand.class

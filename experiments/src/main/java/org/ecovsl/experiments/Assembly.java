@@ -83,7 +83,7 @@ final class Assembly {
         protected void configure() {
             bindValue(Road.class, scenario.road);
             bindValue(ControlSetup.class, scenario.setup);
-            bindValue(Objective.class, scenario.objective);
+            bindObjective();
             bindValue(NominalDemand.class, scenario.nominal);
             bind(CostFunction.class).in(Scopes.SINGLETON);
             Provider<TrafficModel> model = getProvider(TrafficModel.class);
@@ -95,6 +95,19 @@ final class Assembly {
             bindSlot(Slot.SOLVER, Key.get(Solver.class));
             bindSlot(Slot.FORECAST, Key.get(Forecaster.class));
             bindPlant(model);
+        }
+
+        private void bindObjective() {
+            if (!scenario.relative || scenario.objective.isEmpty() || scenario.demand.isEmpty()) {
+                bindValue(Objective.class, scenario.objective);
+                return;
+            }
+            Provider<TrafficModel> model = getProvider(TrafficModel.class);
+            Provider<EmissionModel> emissions = getProvider(EmissionModel.class);
+            Provider<Road> road = getProvider(Road.class);
+            Provider<ControlSetup> setup = getProvider(ControlSetup.class);
+            Provider<Objective> relative = () -> RelativeObjective.of(scenario.objective.orElseThrow(), unwrapped(model), unwrapped(emissions), unwrapped(road), unwrapped(setup), scenario.demand.orElseThrow());
+            bind(Objective.class).toProvider(relative).in(Scopes.SINGLETON);
         }
 
         private void bindPlant(Provider<TrafficModel> model) {

@@ -1,5 +1,11 @@
 package org.ecovsl.experiments;
 
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,16 +32,80 @@ final class DemandSource {
             "Demand is linear between these and zero outside; two at one time make a jump",
             "a list of two or more [hours, veh/h], such as [[0, 5000], [2, 9000]]",
             DemandSource::points);
-    private static final Parameter<Path> FILE = Parameter.of(
-            "file",
-            "A delimited detector file with a header, instead of points",
-            "a path, relative to the scenario",
-            DemandSource::path);
+    private static final Parameter<Path> FILE = Parameter.path("file", "A detector file, instead of points");
+    static final Parameter<Set<DayOfWeek>> WEEKDAYS = Parameter.of("weekdays", "In a profile's block: the mean of the file's other days that are one of these", "a list of days, such as [tue, wed, thu]", DemandSource::weekdays);
     static final List<Parameter<?>> KEYS = Stream.concat(
                     Stream.<Parameter<?>>of(POINTS, FILE), DetectorFile.OPTIONS.stream())
             .toList();
 
-    private DemandSource() {}
+    private final Block block;
+    private final boolean hasPoints;
+    private Optional<Counts> counts = Optional.empty();
+    private Optional<DemandProfile> profile = Optional.empty();
+
+    /** Reads the scenario's own demand. */
+    DemandSource(Block block) {
+        this(block, key -> Optional.empty());
+        counts.ifPresent(read -> attempt(() -> {
+            profile = Optional.of(read.profile());
+            block.note("file: read " + Math.round(profile.get().vehicles()) + " vehicles in " + read.size() + " intervals from " + read.start(0) + ". " + String.join(" ", read.notes()));
+        }));
+    }
+
+    private DemandSource(Block block, Function<Parameter<?>, Optional<Object>> inherited) {
+        this.block = block;
+        Optional<DemandProfile> points = block.read(POINTS);
+        Optional<Path> file = block.read(FILE, inherited.apply(FILE));
+        Optional<Settings> options = block.settings(DetectorFile.OPTIONS, inherited);
+        hasPoints = block.given(POINTS.key()).isPresent();
+        if (hasPoints == (block.given(FILE.key()).isPresent() || file.isPresent())) {
+            block.problem(hasPoints
+                    ? "file: is given beside 'points', but only one of them is allowed."
+                    : "points: is missing, and must be " + POINTS.allowed() + ", unless 'file' names a detector file.");
+        } else if (hasPoints) {
+            DetectorFile.OPTIONS.stream().map(Parameter::key).filter(key -> block.given(key).isPresent())
+                    .forEach(key -> block.problem(key + ": applies only to demand from 'file', not from 'points'."));
+            profile = points;
+        } else if (file.isPresent() && options.isPresent()) {
+            attempt(() -> counts = Optional.of(DetectorFile.read(file.get(), options.get())));
+        }
+    }
+
+    private void attempt(Runnable step) {
+        try {
+            step.run();
+        } catch (InputException e) {
+            e.problems().forEach(block::problem);
+        }
+    }
+
+    /** Reads the block of a forecast's profile. With weekdays it takes this demand's file and options, but not its window. */
+    DemandSource forecast(Block other) {
+        Optional<Set<DayOfWeek>> weekdays = other.read(WEEKDAYS);
+        if (other.given(WEEKDAYS.key()).isEmpty()) {
+            return new DemandSource(other);
+        }
+        boolean sameFile = other.given(FILE.key()).isEmpty();
+        DemandSource mean = new DemandSource(other, key -> sameFile && !Set.of("from", "to").contains(key.key()) ? block.given(key.key()) : Optional.empty());
+        if (mean.hasPoints) {
+            other.problem("weekdays: applies only to a profile from 'file', not from 'points'.");
+        } else if (mean.counts.isPresent() && weekdays.isPresent() && profile.isPresent()) {
+            Set<LocalDate> own = counts.stream().flatMap(read -> IntStream.range(0, read.size()).mapToObj(i -> read.start(i).toLocalDate())).collect(Collectors.toSet());
+            List<LocalDate> days = mean.counts.get().wholeDays().keySet().stream().filter(day -> weekdays.get().contains(day.getDayOfWeek()) && !own.contains(day)).toList();
+            if (days.isEmpty()) {
+                other.problem("weekdays: matches no whole day of the file, other than those of the demand itself.");
+            } else {
+                LocalTime start = counts.map(read -> read.start(0).toLocalTime()).orElse(LocalTime.MIDNIGHT);
+                mean.profile = Optional.of(mean.counts.get().meanOf(days, start, profile.get().endH()));
+                other.note("weekdays: the profile is the mean of " + days.size() + " other days, from " + days.get(0) + " to " + days.get(days.size() - 1) + ".");
+            }
+        }
+        return mean;
+    }
+
+    Optional<DemandProfile> profile() {
+        return profile;
+    }
 
     /** The keys that give way when a key is set from outside the file. */
     static Set<String> displacedBy(String path, String key) {
@@ -52,49 +122,15 @@ final class DemandSource {
     }
 
     /** "file" or "points". */
-    static String kind(Block block) {
-        return block.given(FILE.key()).isPresent() ? FILE.key() : POINTS.key();
+    String kind() {
+        return hasPoints ? POINTS.key() : FILE.key();
     }
 
-    static Optional<DemandProfile> read(Block block) {
-        Optional<DemandProfile> points = block.read(POINTS);
-        Optional<Path> file = block.read(FILE);
-        Optional<Settings> options = block.settings(DetectorFile.OPTIONS, key -> Optional.empty());
-        boolean hasPoints = block.given(POINTS.key()).isPresent();
-        if (hasPoints == block.given(FILE.key()).isPresent()) {
-            block.problem(
-                    hasPoints
-                            ? "file: is given beside 'points', but only one of them is allowed."
-                            : "points: is missing, and must be " + POINTS.allowed()
-                                    + ", unless 'file' names a detector file.");
-            return Optional.empty();
-        }
-        if (hasPoints) {
-            DetectorFile.OPTIONS.stream()
-                    .map(Parameter::key)
-                    .filter(key -> block.given(key).isPresent())
-                    .forEach(key -> block.problem(key + ": applies only to demand from 'file', not from 'points'."));
-            return points;
-        }
-        if (file.isEmpty() || options.isEmpty()) {
-            return Optional.empty();
-        }
-        try {
-            Counts counts = DetectorFile.read(file.get(), options.get());
-            block.note("file: " + counts.reading());
-            return Optional.of(counts.profile());
-        } catch (InputException e) {
-            e.problems().forEach(block::problem);
-            return Optional.empty();
-        }
-    }
-
-    private static Optional<Path> path(Object value) {
-        try {
-            return value instanceof String text && !text.isBlank() ? Optional.of(Path.of(text)) : Optional.empty();
-        } catch (InvalidPathException e) {
-            return Optional.empty();
-        }
+    private static Optional<Set<DayOfWeek>> weekdays(Object value) {
+        List<?> names = value instanceof List<?> list ? list : List.of(value);
+        List<DayOfWeek> days = names.stream().map(name -> name.toString().toUpperCase(Locale.ROOT))
+                .flatMap(name -> Stream.of(DayOfWeek.values()).filter(day -> name.length() >= 3 && day.name().startsWith(name))).toList();
+        return days.isEmpty() || days.size() < names.size() ? Optional.empty() : Optional.of(Set.copyOf(days));
     }
 
     private static Optional<DemandProfile> points(Object value) {

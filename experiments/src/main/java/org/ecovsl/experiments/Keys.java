@@ -61,6 +61,8 @@ final class Keys {
                     "count_queue_emissions", "Whether emissions in the queue are part of the cost")
             .withDefault(false);
 
+    static final Parameter<Boolean> RELATIVE = Parameter.flag("relative", "Whether each pollutant counts relative to its value without control, in place of emission_scale").withDefault(false);
+
     static final double USUAL_MIN_LIMIT_KMH = 40;
     static final Parameter<Double> MIN_LIMIT = speed(
             "min_limit_kmh",
@@ -88,9 +90,10 @@ final class Keys {
             new Section("road", List.of(LENGTH, FREE_SPEED, WAVE_SPEED, CAPACITY)),
             new Section("demand", DemandSource.KEYS),
             new Section("noise", List.of(NOISE_SD, CORRELATION, SEED)),
-            new Section("objective", List.of(WEIGHT, SCALE, POLLUTANTS, SPEED_BASIS, QUEUE_EMISSIONS)),
+            new Section("objective", List.of(WEIGHT, SCALE, POLLUTANTS, SPEED_BASIS, QUEUE_EMISSIONS, RELATIVE)),
             new Section(Slot.CONTROL.path, List.of(MIN_LIMIT, MAX_LIMIT, STEP, HORIZON)),
             new Section(Slot.FORECAST.path, List.of(PROFILE)),
+            new Section(Slot.FORECAST.path + ".profile", List.of(DemandSource.WEEKDAYS)),
             new Section("output", List.of(INTERVAL)));
 
     /** The keys of one block. */

@@ -30,6 +30,7 @@ final class Resolution {
     final Optional<Noise> noise;
     final Optional<Map<String, Double>> pollutants;
     final Optional<Objective> objective;
+    final boolean relative;
     final Optional<ControlSetup> setup;
     final Optional<NominalDemand> nominal;
     /** Where the nominal demand comes from: demand, none, points or file. */
@@ -74,7 +75,8 @@ final class Resolution {
                 freeSpeed,
                 waveSpeed,
                 capacity);
-        demand = DemandSource.read(root.child("demand"));
+        DemandSource source = new DemandSource(root.child("demand"));
+        demand = source.profile();
         noise = noise(root.child("noise"));
 
         Block model = root.child(Slot.MODEL.key());
@@ -84,6 +86,7 @@ final class Resolution {
         Block goal = root.child("objective");
         pollutants = goal.read(Keys.POLLUTANTS);
         objective = objective(goal, pollutants);
+        relative = goal.read(Keys.RELATIVE).orElse(false);
 
         Block control = root.child(Slot.CONTROL.key());
         choose(Slot.CONTROL, control);
@@ -93,8 +96,9 @@ final class Resolution {
         choose(Slot.FORECAST, forecast);
         if (forecast.given(Keys.PROFILE.key()).orElse("") instanceof Map) {
             Block other = forecast.child(Keys.PROFILE.key());
-            profile = DemandSource.kind(other);
-            nominal = DemandSource.read(other).map(List::of).map(NominalDemand::new);
+            DemandSource known = source.forecast(other);
+            profile = known.kind();
+            nominal = known.profile().map(List::of).map(NominalDemand::new);
         } else {
             profile = forecast.read(Keys.PROFILE).orElse("none");
             nominal = profile.equals("none")

@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ecovsl.api.InputException;
-import org.ecovsl.detector.Encoding;
+import org.ecovsl.table.Encoding;
 import org.ecovsl.experiments.internal.YamlReader;
 import org.jspecify.annotations.Nullable;
 

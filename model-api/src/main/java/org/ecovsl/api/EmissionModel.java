@@ -14,6 +14,11 @@ public interface EmissionModel {
      */
     double gramsPerKm(int pollutant, double speedKmh);
 
+    /** What was assumed in making the model, a sentence each. */
+    default List<String> notes() {
+        return List.of();
+    }
+
     /** The lowest speed at which the factors hold. */
     default double minSpeedKmh() {
         return 10;

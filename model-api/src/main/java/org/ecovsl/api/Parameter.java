@@ -1,5 +1,7 @@
 package org.ecovsl.api;
 
+import java.nio.file.Path;
+import java.nio.file.InvalidPathException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -69,6 +71,17 @@ public final class Parameter<T> {
     /** True or false. */
     public static Parameter<Boolean> flag(String key, String description) {
         return of(key, description, "true or false", value -> as(Boolean.class, value));
+    }
+
+    /** A path. A scenario resolves it against its own folder if the key is {@code file} or ends in {@code _file}. */
+    public static Parameter<Path> path(String key, String description) {
+        return of(key, description, "a path, relative to the scenario", value -> {
+            try {
+                return as(String.class, value).filter(text -> !text.isBlank()).map(Path::of);
+            } catch (InvalidPathException e) {
+                return Optional.empty();
+            }
+        });
     }
 
     /** One of a few names. */

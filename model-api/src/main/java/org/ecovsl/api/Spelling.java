@@ -32,7 +32,7 @@ public final class Spelling {
     }
 
     /** Levenshtein's edit distance. */
-    private static int distance(String from, String to) {
+    public static int distance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 0; i < from.length(); i++) {
             int diagonal = row[0]++;

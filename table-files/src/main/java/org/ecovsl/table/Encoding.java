@@ -1,4 +1,4 @@
-package org.ecovsl.detector;
+package org.ecovsl.table;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

@@ -1,0 +1,50 @@
+package org.ecovsl.detector;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ecovsl.api.InputException;
+
+/** The chosen rows of a file, in columns of primitives: a long window must fit a small heap. */
+final class Records {
+    static final int MAX_ROWS = 2_000_000;
+
+    int size;
+
+    /** The time as written, if dates are month first. */
+    long[] seconds = new long[1024];
+
+    /** What reading the date day first adds to that, in days. */
+    short[] dayFirstShift = new short[1024];
+
+    /** NaN where missing. */
+    double[] flow = new double[1024];
+
+    float[] speed = new float[1024];
+    int[] lane = new int[1024];
+    int[] content = new int[1024];
+    int[] line = new int[1024];
+
+    /** Makes room for a row, and returns its index. */
+    int add() {
+        if (size == MAX_ROWS) {
+            throw new InputException("file: has over " + MAX_ROWS + " rows in the window. Narrow it with from, to and where.");
+        }
+        if (size == seconds.length) {
+            int length = Math.min(MAX_ROWS, 2 * size);
+            seconds = Arrays.copyOf(seconds, length);
+            dayFirstShift = Arrays.copyOf(dayFirstShift, length);
+            flow = Arrays.copyOf(flow, length);
+            speed = Arrays.copyOf(speed, length);
+            lane = Arrays.copyOf(lane, length);
+            content = Arrays.copyOf(content, length);
+            line = Arrays.copyOf(line, length);
+        }
+        return size++;
+    }
+
+    /** The rows' indices in order of time, and in the file's order within one time. */
+    int[] byTime() {
+        long first = Arrays.stream(seconds, 0, size).min().orElse(0);
+        return IntStream.range(0, size).mapToLong(i -> (seconds[i] - first) << 21 | i).sorted().mapToInt(key -> (int) (key & ((1 << 21) - 1))).toArray();
+    }
+}

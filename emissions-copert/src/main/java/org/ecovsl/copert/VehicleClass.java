@@ -1,0 +1,34 @@
+package org.ecovsl.copert;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.ecovsl.table.Rows;
+
+/** A vehicle class of the guidebook. The technology may be empty. */
+record VehicleClass(String category, String fuel, String segment, String euroStandard, String technology) {
+    static final List<String> FIELDS = List.of("category", "fuel", "segment", "euro_standard", "technology");
+
+    static VehicleClass of(List<String> labels) {
+        return new VehicleClass(labels.get(0), labels.get(1), labels.get(2), labels.get(3), labels.get(4));
+    }
+
+    List<String> labels() {
+        return List.of(category, fuel, segment, euroStandard, technology);
+    }
+
+    /** The labels without case or spacing, and with either decimal mark. */
+    List<String> keys() {
+        return labels().stream().map(label -> label.toLowerCase(Locale.ROOT).replace(" ", "").replace(',', '.')).toList();
+    }
+
+    /** The energy source, which for a bifuel or plug-in vehicle follows a tilde. */
+    String energySource() {
+        return Rows.key(fuel.substring(fuel.indexOf('~') + 1));
+    }
+
+    @Override
+    public String toString() {
+        return labels().stream().filter(label -> !label.isEmpty()).collect(Collectors.joining(" | "));
+    }
+}
