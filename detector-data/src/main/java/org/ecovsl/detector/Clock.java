@@ -14,7 +14,15 @@ final class Clock {
     static final int HOUR_S = 3600;
 
     /** Files do not name their zone. These cover the rules of Europe, North America, Australia and New Zealand. */
-    private static final List<ZoneId> ZONES = Stream.of("Europe/London", "Europe/Berlin", "Europe/Helsinki", "America/New_York", "Australia/Sydney", "Pacific/Auckland").map(ZoneId::of).toList();
+    private static final List<ZoneId> ZONES = Stream.of(
+                    "Europe/London",
+                    "Europe/Berlin",
+                    "Europe/Helsinki",
+                    "America/New_York",
+                    "Australia/Sydney",
+                    "Pacific/Auckland")
+            .map(ZoneId::of)
+            .toList();
 
     private Clock() {}
 

@@ -71,8 +71,10 @@ public final class Counts {
         for (int from = 0; from < size(); from++) {
             int to = gapEnd(flowsVph, from);
             if (to > from) {
-                throw new InputException("file: has a gap of " + (to - from) * intervalS / 60 + " min, with no counts from " + start(from) + " to "
-                        + start(to - 1).plusSeconds(intervalS) + ". Choose a window without it by from and to, or raise max_gap_min to fill it.");
+                throw new InputException(
+                        "file: has a gap of " + (to - from) * intervalS / 60 + " min, with no counts from "
+                                + start(from) + " to " + start(to - 1).plusSeconds(intervalS)
+                                + ". Choose a window without it by from and to, or raise max_gap_min to fill it.");
             }
         }
         return DemandProfile.held(intervalH(), flowsVph);
@@ -91,7 +93,8 @@ public final class Counts {
         Map<LocalDate, Integer> days = new LinkedHashMap<>();
         int perDay = (int) (Clock.DAY_S / intervalS);
         for (int i = 0; i + perDay <= size() && Clock.DAY_S % intervalS == 0; i++) {
-            if (Math.floorMod(startsS[i], Clock.DAY_S) < intervalS && startsS[i + perDay - 1] - startsS[i] == Clock.DAY_S - intervalS
+            if (Math.floorMod(startsS[i], Clock.DAY_S) < intervalS
+                    && startsS[i + perDay - 1] - startsS[i] == Clock.DAY_S - intervalS
                     && Arrays.stream(flowsVph, i, i + perDay).noneMatch(Double::isNaN)) {
                 days.put(start(i).toLocalDate(), i);
             }
@@ -106,11 +109,18 @@ public final class Counts {
      */
     public DemandProfile meanOf(List<LocalDate> days, LocalTime from, double durationH) {
         Map<LocalDate, Integer> whole = wholeDays();
-        int[] firsts = days.stream().mapToInt(day -> Objects.requireNonNull(whole.get(day))).toArray();
+        int[] firsts = days.stream()
+                .mapToInt(day -> Objects.requireNonNull(whole.get(day)))
+                .toArray();
         int perDay = (int) (Clock.DAY_S / intervalS);
         int offset = (int) (from.toSecondOfDay() / intervalS);
         double[] flows = new double[(int) Math.ceil(durationH / intervalH() - 1e-9)];
-        Arrays.setAll(flows, k -> IntStream.of(firsts).mapToDouble(first -> flowsVph[first + (offset + k) % perDay]).average().orElseThrow());
+        Arrays.setAll(
+                flows,
+                k -> IntStream.of(firsts)
+                        .mapToDouble(first -> flowsVph[first + (offset + k) % perDay])
+                        .average()
+                        .orElseThrow());
         return DemandProfile.held(intervalH(), flows);
     }
 
@@ -125,15 +135,33 @@ public final class Counts {
             }
         }
         if (lengthS % intervalS != 0 || bins.isEmpty()) {
-            throw new InputException("interval_min: must be a multiple of the file's " + intervalS + " s that fits into the window.");
+            throw new InputException(
+                    "interval_min: must be a multiple of the file's " + intervalS + " s that fits into the window.");
         }
         int left = size() - each * bins.size();
-        allNotes.add("Rows were joined into intervals of " + lengthS + " s" + (left > 0 ? "; " + left + " that fill none were left out." : "."));
-        return new Counts(lengthS,
-                bins.stream().mapToLong(bin -> Math.floorDiv(startsS[bin[0]], lengthS) * lengthS).toArray(),
-                bins.stream().mapToDouble(bin -> IntStream.of(bin).mapToDouble(this::flowVph).average().orElseThrow()).toArray(),
-                bins.stream().mapToDouble(bin -> IntStream.of(bin).filter(i -> speedsKmh[i] > 0).mapToDouble(this::flowVph).sum()
-                        / IntStream.of(bin).filter(i -> speedsKmh[i] > 0).mapToDouble(i -> flowsVph[i] / speedsKmh[i]).sum()).toArray(),
+        allNotes.add("Rows were joined into intervals of " + lengthS + " s"
+                + (left > 0 ? "; " + left + " that fill none were left out." : "."));
+        return new Counts(
+                lengthS,
+                bins.stream()
+                        .mapToLong(bin -> Math.floorDiv(startsS[bin[0]], lengthS) * lengthS)
+                        .toArray(),
+                bins.stream()
+                        .mapToDouble(bin -> IntStream.of(bin)
+                                .mapToDouble(this::flowVph)
+                                .average()
+                                .orElseThrow())
+                        .toArray(),
+                bins.stream()
+                        .mapToDouble(bin -> IntStream.of(bin)
+                                        .filter(i -> speedsKmh[i] > 0)
+                                        .mapToDouble(this::flowVph)
+                                        .sum()
+                                / IntStream.of(bin)
+                                        .filter(i -> speedsKmh[i] > 0)
+                                        .mapToDouble(i -> flowsVph[i] / speedsKmh[i])
+                                        .sum())
+                        .toArray(),
                 allNotes);
     }
 }

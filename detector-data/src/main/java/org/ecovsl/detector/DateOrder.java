@@ -34,9 +34,13 @@ final class DateOrder {
         int order = given.map(name -> name.equals("day-first") ? 1 : 0).orElse(impossible[0].isEmpty() ? 0 : 1);
         if (!impossible[order].isEmpty()) {
             String other = impossible[1 - order];
-            throw new InputException(given.isPresent() && other.isEmpty()
-                    ? "date_order: is " + given.get() + ", but then " + impossible[order] + "."
-                    : "file: " + impossible[order] + (other.equals(impossible[order]) || given.isPresent() ? "." : " day first, and " + other + " month first."));
+            throw new InputException(
+                    given.isPresent() && other.isEmpty()
+                            ? "date_order: is " + given.get() + ", but then " + impossible[order] + "."
+                            : "file: " + impossible[order]
+                                    + (other.equals(impossible[order]) || given.isPresent()
+                                            ? "."
+                                            : " day first, and " + other + " month first."));
         }
         if (!ambiguous) {
             return false;
@@ -45,8 +49,10 @@ final class DateOrder {
         if (given.isEmpty() && impossible[1 - order].isEmpty()) {
             boolean byRun = isConsecutive(0) != isConsecutive(1);
             if (!byRun && !dotted) {
-                throw new InputException("date_order: is missing, and every date can be read both ways: the first day is "
-                        + LocalDate.ofEpochDay(days.get(1).iterator().next()) + " if day-first, and " + LocalDate.ofEpochDay(days.get(0).iterator().next()) + " if month-first.");
+                throw new InputException(
+                        "date_order: is missing, and every date can be read both ways: the first day is "
+                                + LocalDate.ofEpochDay(days.get(1).iterator().next()) + " if day-first, and "
+                                + LocalDate.ofEpochDay(days.get(0).iterator().next()) + " if month-first.");
             }
             order = byRun && isConsecutive(0) ? 0 : 1;
             reason = byRun ? "since the days then follow each other" : "as dates with points are";
@@ -56,6 +62,7 @@ final class DateOrder {
     }
 
     private boolean isConsecutive(int order) {
-        return Collections.max(days.get(order)) - Collections.min(days.get(order)) + 1 == days.get(order).size();
+        return Collections.max(days.get(order)) - Collections.min(days.get(order)) + 1
+                == days.get(order).size();
     }
 }

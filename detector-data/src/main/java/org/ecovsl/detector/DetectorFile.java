@@ -35,17 +35,22 @@ public final class DetectorFile {
         LocalDateTime from = options.find(Options.FROM).orElse(LocalDateTime.MIN);
         LocalDateTime to = options.find(Options.TO).orElse(LocalDateTime.MAX);
         if (!from.isBefore(to)) {
-            throw new InputException("to: is " + to + ", but must be after 'from' (" + from + "). For one whole day, give the next day.");
+            throw new InputException("to: is " + to + ", but must be after 'from' (" + from
+                    + "). For one whole day, give the next day.");
         }
         try {
             String sheet = sheet(file, options);
             double[] factors = {1, 1, 1};
             Optional<Counts> counts = pass(file, sheet, options, factors);
-            return counts.isPresent() ? counts.get() : pass(file, sheet, options, factors).orElseThrow();
+            return counts.isPresent()
+                    ? counts.get()
+                    : pass(file, sheet, options, factors).orElseThrow();
         } catch (IOException e) {
             throw new InputException("file: " + file + " cannot be read (" + e.getMessage() + ").");
         } catch (InputException e) {
-            throw e.getMessage() != null && e.getMessage().startsWith(file.toString()) ? new InputException("file: " + e.getMessage()) : e;
+            throw e.getMessage() != null && e.getMessage().startsWith(file.toString())
+                    ? new InputException("file: " + e.getMessage())
+                    : e;
         }
     }
 
@@ -53,7 +58,10 @@ public final class DetectorFile {
         List<String> sheets = Rows.sheets(file);
         Optional<String> given = options.find(Options.SHEET);
         if (given.isPresent()) {
-            return sheets.stream().filter(given.get()::equalsIgnoreCase).findFirst().orElseThrow(() -> new InputException("sheet: " + Spelling.unknown("sheet", given.get(), sheets)));
+            return sheets.stream()
+                    .filter(given.get()::equalsIgnoreCase)
+                    .findFirst()
+                    .orElseThrow(() -> new InputException("sheet: " + Spelling.unknown("sheet", given.get(), sheets)));
         }
         List<String> dated = new ArrayList<>();
         for (String sheet : sheets.size() == 1 ? List.<String>of() : sheets) {
@@ -70,41 +78,58 @@ public final class DetectorFile {
     }
 
     /** Nothing if the pass has changed {@code factors}, and must be made again. */
-    private static Optional<Counts> pass(Path file, String sheet, Settings options, double[] factors) throws IOException {
+    private static Optional<Counts> pass(Path file, String sheet, Settings options, double[] factors)
+            throws IOException {
         try (Rows rows = Rows.open(file, sheet)) {
             Sample sample = new Sample(rows);
             if (sample.rows.isEmpty()) {
-                throw new InputException("file: " + file + " has no row with a date and a number. It was read as " + rows.format() + ".");
+                throw new InputException("file: " + file + " has no row with a date and a number. It was read as "
+                        + rows.format() + ".");
             }
-            List<String> notes = new ArrayList<>(List.of("The file is " + rows.format() + ", " + (sample.header.isEmpty() ? "without a header" : "with a header") + " and data from line " + sample.lines.get(0) + "."));
+            List<String> notes = new ArrayList<>(List.of("The file is " + rows.format() + ", "
+                    + (sample.header.isEmpty() ? "without a header" : "with a header") + " and data from line "
+                    + sample.lines.get(0) + "."));
             Columns columns = new Columns(sample, options);
             Scan scan = new Scan(sample, rows, columns, options, factors, notes);
             if (scan.mustRepeat) {
                 return Optional.empty();
             }
-            Timeline timeline = new Timeline(scan, sample, columns, scan.dateOrder.isDayFirst(options, notes), options, notes);
+            Timeline timeline =
+                    new Timeline(scan, sample, columns, scan.dateOrder.isDayFirst(options, notes), options, notes);
             return Optional.of(counts(timeline, sample, columns, options, notes));
         }
     }
 
-    private static Counts counts(Timeline timeline, Sample sample, Columns columns, Settings options, List<String> notes) {
+    private static Counts counts(
+            Timeline timeline, Sample sample, Columns columns, Settings options, List<String> notes) {
         long intervalS = timeline.timing.intervalS();
         double[] flows = Arrays.copyOf(timeline.values, timeline.size);
         double[] speeds = Arrays.copyOf(timeline.speeds, timeline.size);
         if (timeline.lanes.count > 1 || columns.flows.length > 1) {
-            notes.add(columns.flows.length > 1 ? "The flow is the sum of " + columns.flows.length + " columns." : "Each interval has " + timeline.lanes.count + " rows, which were added as lanes.");
+            notes.add(
+                    columns.flows.length > 1
+                            ? "The flow is the sum of " + columns.flows.length + " columns."
+                            : "Each interval has " + timeline.lanes.count + " rows, which were added as lanes.");
         }
         if (timeline.lanes.repeats > 0) {
             notes.add(timeline.lanes.repeats + " repeated row(s) were counted once.");
         }
         String more = columns.flows.length > 1 ? " and the rest" : "";
         double toVph = Units.flowFactor(flows, intervalS, sample.list(columns.flows[0]) + more, options, notes);
-        double toKmh = columns.speeds.length == 0 ? Double.NaN : Units.speedFactor(speeds, sample.list(columns.speeds[0]) + more, options, notes);
+        double toKmh = columns.speeds.length == 0
+                ? Double.NaN
+                : Units.speedFactor(speeds, sample.list(columns.speeds[0]) + more, options, notes);
         Arrays.setAll(speeds, i -> flows[i] >= 0 ? speeds[i] * toKmh : Double.NaN);
         Arrays.setAll(flows, i -> flows[i] * toVph);
-        fill(flows, (int) (60 * options.find(Options.MAX_GAP).orElse(USUAL_MAX_GAP_MIN) / intervalS), timeline.startsS, notes);
+        fill(
+                flows,
+                (int) (60 * options.find(Options.MAX_GAP).orElse(USUAL_MAX_GAP_MIN) / intervalS),
+                timeline.startsS,
+                notes);
         Counts counts = new Counts(intervalS, Arrays.copyOf(timeline.startsS, timeline.size), flows, speeds, notes);
-        return options.find(Options.INTERVAL).map(minutes -> counts.joined(Math.round(60 * minutes), notes)).orElse(counts);
+        return options.find(Options.INTERVAL)
+                .map(minutes -> counts.joined(Math.round(60 * minutes), notes))
+                .orElse(counts);
     }
 
     /** Draws a straight line across each short gap, and holds the nearest value at an end. */
@@ -125,7 +150,8 @@ public final class DetectorFile {
             from = Math.max(from, to - 1);
         }
         if (filled > 0) {
-            notes.add(filled + " missing interval(s) were filled from their neighbours, the first at " + Clock.time(startsS[first]) + ".");
+            notes.add(filled + " missing interval(s) were filled from their neighbours, the first at "
+                    + Clock.time(startsS[first]) + ".");
         }
     }
 }

@@ -30,9 +30,16 @@ final class Lanes {
         int rows = (int) Timing.commonest(intervals.stream().mapToLong(group -> group.length));
         int distinct = (int) Timing.commonest(intervals.stream().mapToLong(group -> distinct(group).length));
         // Lanes without names are often equal at night. Rows are repeats only if they nearly always are.
-        boolean alwaysEqual = intervals.stream().filter(group -> distinct(group).length > distinct).count() <= intervals.size() / 20;
+        boolean alwaysEqual = intervals.stream()
+                        .filter(group -> distinct(group).length > distinct)
+                        .count()
+                <= intervals.size() / 20;
         count = named
-                ? (int) Timing.commonest(intervals.stream().mapToLong(group -> IntStream.of(group).map(i -> records.lane[i]).distinct().count()))
+                ? (int) Timing.commonest(intervals.stream()
+                        .mapToLong(group -> IntStream.of(group)
+                                .map(i -> records.lane[i])
+                                .distinct()
+                                .count()))
                 : alwaysEqual && rows % distinct == 0 ? distinct : rows;
         if (distinct > 1) {
             refuseOtherKeys(scan, intervals, sample, columns);
@@ -41,28 +48,44 @@ final class Lanes {
 
     private int[] distinct(int[] group) {
         Set<Integer> seen = new HashSet<>();
-        return group.length == 1 ? group : IntStream.of(group).filter(i -> seen.add(records.content[i])).toArray();
+        return group.length == 1
+                ? group
+                : IntStream.of(group).filter(i -> seen.add(records.content[i])).toArray();
     }
 
     /** A column whose same few values recur in every interval is a key: a station or a class, unless it follows the lane. */
     private void refuseOtherKeys(Scan scan, List<int[]> intervals, Sample sample, Columns columns) {
-        List<int[]> known = intervals.stream().filter(group -> IntStream.of(group).allMatch(i -> i < scan.labels.size())).map(this::distinct).toList();
+        List<int[]> known = intervals.stream()
+                .filter(group -> IntStream.of(group).allMatch(i -> i < scan.labels.size()))
+                .map(this::distinct)
+                .toList();
         if (!named && known.isEmpty()) {
-            throw new InputException("where: is needed, since rows far apart in the file have the same time. Choose one station, or a shorter window.");
+            throw new InputException(
+                    "where: is needed, since rows far apart in the file have the same time. Choose one station, or a shorter window.");
         }
         for (int other = 0; other < scan.labels.get(0).length; other++) {
             int column = other;
             Set<String> values = new TreeSet<>();
             long complete = 0;
-            known.forEach(group -> IntStream.of(group).forEach(i -> values.add(scan.labels.get(i)[column])));
+            known.forEach(group ->
+                    IntStream.of(group).forEach(i -> values.add(scan.labels.get(i)[column])));
             for (int[] group : known) {
-                int[] rows = named ? IntStream.of(group).filter(i -> records.lane[i] == records.lane[group[0]]).toArray() : group;
-                long here = IntStream.of(rows).mapToObj(i -> scan.labels.get(i)[column]).distinct().count();
+                int[] rows = named
+                        ? IntStream.of(group)
+                                .filter(i -> records.lane[i] == records.lane[group[0]])
+                                .toArray()
+                        : group;
+                long here = IntStream.of(rows)
+                        .mapToObj(i -> scan.labels.get(i)[column])
+                        .distinct()
+                        .count();
                 complete += here > 1 && (named || here == values.size()) ? 1 : 0;
             }
             if (complete > 0.9 * known.size()) {
-                throw new InputException("where: is needed, since rows of one time differ in " + sample.list(columns.others[other]) + " ("
-                        + values.stream().limit(10).collect(Collectors.joining(", ")) + "). Choose one; or, to add them, name the column as lane_column.");
+                throw new InputException(
+                        "where: is needed, since rows of one time differ in " + sample.list(columns.others[other])
+                                + " (" + values.stream().limit(10).collect(Collectors.joining(", "))
+                                + "). Choose one; or, to add them, name the column as lane_column.");
             }
         }
     }
@@ -76,13 +99,16 @@ final class Lanes {
     void join(int[] group) {
         int[] rows = group.length > count || named ? distinct(group) : group;
         repeats += group.length - rows.length;
-        long lanes = named ? IntStream.of(rows).map(i -> records.lane[i]).distinct().count() : Math.min(count, rows.length);
+        long lanes =
+                named ? IntStream.of(rows).map(i -> records.lane[i]).distinct().count() : Math.min(count, rows.length);
         if (rows.length > lanes) {
-            throw new InputException("file: line " + records.line[rows[rows.length - 1]] + " repeats the time of line " + records.line[rows[0]]
-                    + " with other values. Remove one of them, or choose rows with 'where'.");
+            throw new InputException("file: line " + records.line[rows[rows.length - 1]] + " repeats the time of line "
+                    + records.line[rows[0]] + " with other values. Remove one of them, or choose rows with 'where'.");
         }
-        int[] totals = IntStream.of(rows).filter(i -> named && records.lane[i] == TOTAL).toArray();
-        flow = totals.length == 0 && group.length < count || (named && totals.length == 0 && lanes < count) ? Double.NaN : 0;
+        int[] totals = IntStream.of(rows)
+                .filter(i -> named && records.lane[i] == TOTAL)
+                .toArray();
+        flow = totals.length == 0 && (named ? lanes : group.length) < count ? Double.NaN : 0;
         double timed = 0;
         double paces = 0;
         for (int i : totals.length > 0 ? totals : rows) {

@@ -13,11 +13,13 @@ final class Numbers {
     static final int POINT = 1;
     static final int COMMA = 2;
 
-    private static final Pattern MISSING = Pattern.compile("(?i)|-+|\\?|\\.|\\*|x|#?n[/.]?a\\.?|nan|null|none|nil|missing|\u2013|\u2014");
+    private static final Pattern MISSING =
+            Pattern.compile("(?i)|-+|\\?|\\.|\\*|x|#[a-z/0]+[!?]|#?n[/.]?a\\.?|nan|null|none|nil|missing|\u2013|\u2014");
     private static final Pattern GROUPING = Pattern.compile("[ '\u00A0\u202F\u2019]");
     private static final Pattern IN_DOUBT = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
-    private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:([.,])\\d{3})(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
+    private static final Pattern GROUPED =
+            Pattern.compile("\\d{1,3}(?:([.,])\\d{3})(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
 
     /** The marks that were seen as decimal marks beyond doubt. */
     private int decimal;
@@ -66,7 +68,9 @@ final class Numbers {
      * @param pointByFormat whether the file's format implies a decimal point
      */
     double factor(int mark, boolean pointByFormat, Settings options) {
-        int known = options.find(Options.DECIMAL).map(name -> name.equals("point") ? POINT : COMMA).orElse(decimal);
+        int known = options.find(Options.DECIMAL)
+                .map(name -> name.equals("point") ? POINT : COMMA)
+                .orElse(decimal);
         if (known == POINT || known == COMMA) {
             return known == mark ? 1 : 1000;
         }
@@ -77,6 +81,7 @@ final class Numbers {
         if (known == 0 && pointByFormat && mark == POINT) {
             return 1;
         }
-        throw new InputException("decimal: is missing, and in numbers like 1" + (mark == POINT ? '.' : ',') + "234 the mark may set off decimals or thousands. Give point or comma.");
+        throw new InputException("decimal: is missing, and in numbers like 1" + (mark == POINT ? '.' : ',')
+                + "234 the mark may set off decimals or thousands. Give point or comma.");
     }
 }

@@ -27,7 +27,8 @@ final class Records {
     /** Makes room for a row, and returns its index. */
     int add() {
         if (size == MAX_ROWS) {
-            throw new InputException("file: has over " + MAX_ROWS + " rows in the window. Narrow it with from, to and where.");
+            throw new InputException(
+                    "file: has over " + MAX_ROWS + " rows in the window. Narrow it with from, to and where.");
         }
         if (size == seconds.length) {
             int length = Math.min(MAX_ROWS, 2 * size);
@@ -45,6 +46,10 @@ final class Records {
     /** The rows' indices in order of time, and in the file's order within one time. */
     int[] byTime() {
         long first = Arrays.stream(seconds, 0, size).min().orElse(0);
-        return IntStream.range(0, size).mapToLong(i -> (seconds[i] - first) << 21 | i).sorted().mapToInt(key -> (int) (key & ((1 << 21) - 1))).toArray();
+        return IntStream.range(0, size)
+                .mapToLong(i -> (seconds[i] - first) << 21 | i)
+                .sorted()
+                .mapToInt(key -> (int) (key & ((1 << 21) - 1)))
+                .toArray();
     }
 }

@@ -41,7 +41,7 @@ final class Sample {
                 return;
             }
             // A title such as "Exported; 2024-05-01; 12" looks like data, until a header follows it.
-            if (rows.size() > 1 && rows.size() < 10 && isHeaderAfterTitles(row)) {
+            if (rows.size() > 1 && rows.size() < 10 && !titles.contains(row) && isHeaderAfterTitles(row)) {
                 titles.addAll(rows);
                 rows.clear();
                 lines.clear();
@@ -53,7 +53,11 @@ final class Sample {
     }
 
     private boolean isHeaderAfterTitles(List<String> row) {
-        return filled(row) >= 2 && filled(row) >= filled(rows.get(0)) && row.stream().noneMatch(cell -> Numbers.isNumber(cell) || Stamp.parse(cell, false).isPresent())
+        return filled(row) >= 2
+                && (rows.size() == 2 || filled(row) >= filled(rows.get(0)))
+                && row.stream()
+                        .noneMatch(cell -> Numbers.isNumber(cell)
+                                || Stamp.parse(cell, false).isPresent())
                 && row.stream().anyMatch(cell -> DATE_NAME.matcher(cell).find());
     }
 
@@ -62,19 +66,35 @@ final class Sample {
     }
 
     private static boolean isData(List<String> row, List<String> above) {
-        return IntStream.range(0, row.size()).anyMatch(i -> Stamp.parse(row.get(i), DATE_NAME.matcher(cell(above, i)).find()).isPresent())
-                && row.stream().anyMatch(cell -> Numbers.isNumber(cell) || (!above.isEmpty() && filled(row) >= 2 && filled(above) >= filled(row) && Numbers.isMissing(cell) && !cell.isEmpty()));
+        return IntStream.range(0, row.size())
+                        .anyMatch(i -> Stamp.parse(
+                                        row.get(i),
+                                        DATE_NAME.matcher(cell(above, i)).find())
+                                .isPresent())
+                && row.stream()
+                        .anyMatch(cell -> Numbers.isNumber(cell)
+                                || (!above.isEmpty()
+                                        && filled(row) >= 2
+                                        && filled(above) >= filled(row)
+                                        && Numbers.isMissing(cell)
+                                        && !cell.isEmpty()));
     }
 
     private void name(List<List<String>> titles) {
         int width = rows.stream().mapToInt(List::size).max().orElseThrow();
-        // The header is the last row above the data that has a word over its date. What lies between is units, or spoilt.
-        int date = IntStream.range(0, width).filter(i -> Stamp.parse(cell(rows.get(0), i), false).isPresent()).findFirst().orElse(0);
+        // The header is the last row above the data that has a word over its date. What lies between is units, or
+        // spoilt.
+        int date = IntStream.range(0, width)
+                .filter(i -> Stamp.parse(cell(rows.get(0), i), false).isPresent())
+                .findFirst()
+                .orElse(0);
         List<String> units = List.of();
         for (int i = titles.size() - 1; i >= 0 && i >= titles.size() - 3 && header.isEmpty(); i--) {
             List<String> row = titles.get(i);
-            boolean isUnits = i > 0 && filled(titles.get(i - 1)) >= Math.max(2, filled(row)) && cell(row, date).matches("(?i)|[(\\[].*|.*(yy|hh).*");
-            if (!cell(row, date).isEmpty() && Character.isDigit(cell(row, date).charAt(0)) && filled(row) >= 2) {
+            boolean isUnits = i > 0
+                    && filled(titles.get(i - 1)) >= Math.max(2, filled(row))
+                    && cell(row, date).matches("(?i)|[(\\[].*|.*(yy|hh).*");
+            if (cell(row, date).matches("\\d+[-/.]\\w+[-/.]\\d.*") && filled(row) >= 2) {
                 rows.add(0, row);
                 lines.add(0, lines.get(0) - 1);
             } else if (isUnits) {
@@ -95,8 +115,12 @@ final class Sample {
     /** Without a header: a time and a station, then a count, an occupancy and a speed in mph for each lane, as in PeMS. */
     private void nameLaneTriples() {
         int lanes = names.size() / 3;
-        boolean fits = names.size() >= 5 && names.size() % 3 == 2 && isNumeric(1) && IntStream.range(0, lanes).allMatch(lane ->
-                values(3 + 3 * lane).allMatch(value -> value <= 1) && values(2 + 3 * lane).allMatch(value -> value == Math.rint(value)));
+        boolean fits = names.size() >= 5
+                && names.size() % 3 == 2
+                && isNumeric(1)
+                && IntStream.range(0, lanes)
+                        .allMatch(lane -> values(3 + 3 * lane).allMatch(value -> value <= 1)
+                                && values(2 + 3 * lane).allMatch(value -> value == Math.rint(value)));
         if (fits) {
             names.set(0, "time");
             names.set(1, "station");
@@ -118,7 +142,11 @@ final class Sample {
 
     /** Whether most of a column's cells that are not missing pass a test. */
     boolean mostly(int column, Predicate<String> test) {
-        List<String> cells = rows.stream().limit(200).map(row -> cell(row, column)).filter(cell -> !Numbers.isMissing(cell)).toList();
+        List<String> cells = rows.stream()
+                .limit(200)
+                .map(row -> cell(row, column))
+                .filter(cell -> !Numbers.isMissing(cell))
+                .toList();
         return 2 * cells.stream().filter(test).count() > cells.size();
     }
 
@@ -127,7 +155,9 @@ final class Sample {
     }
 
     DoubleStream values(int column) {
-        return rows.stream().mapToDouble(row -> new Numbers().parse(cell(row, column))).filter(value -> !Double.isNaN(value));
+        return rows.stream()
+                .mapToDouble(row -> new Numbers().parse(cell(row, column)))
+                .filter(value -> !Double.isNaN(value));
     }
 
     /** The column that an option names, by its name or its number from 1. */
@@ -135,10 +165,12 @@ final class Sample {
         int[] found = where(i -> names.get(i).equalsIgnoreCase(name));
         found = found.length > 0 ? found : where(i -> Rows.key(names.get(i)).equals(Rows.key(name)));
         if (found.length > 1) {
-            throw new InputException(option + ": '" + name + "' names " + found.length + " columns. Give the column's number.");
+            throw new InputException(
+                    option + ": '" + name + "' names " + found.length + " columns. Give the column's number.");
         }
         if (found.length == 0 && !(name.matches("[1-9]\\d{0,3}") && Integer.parseInt(name) <= names.size())) {
-            throw new InputException(option + ": " + Spelling.unknown("column", name, names.subList(0, Math.min(60, names.size()))));
+            throw new InputException(option + ": "
+                    + Spelling.unknown("column", name, names.subList(0, Math.min(60, names.size()))));
         }
         return found.length == 1 ? found[0] : Integer.parseInt(name) - 1;
     }
@@ -149,6 +181,10 @@ final class Sample {
 
     /** Such as 'a', 'b'. */
     String list(int... columns) {
-        return IntStream.of(columns).limit(20).mapToObj(i -> "'" + names.get(i) + "'").collect(Collectors.joining(", ")) + (columns.length > 20 ? " and more" : "");
+        return IntStream.of(columns)
+                        .limit(20)
+                        .mapToObj(i -> "'" + names.get(i) + "'")
+                        .collect(Collectors.joining(", "))
+                + (columns.length > 20 ? " and more" : "");
     }
 }

@@ -22,7 +22,8 @@ final class Scan {
     private static final int ROWS_WITH_LABELS = 50_000;
 
     /** Numbers that agencies write for "no value". One counts as such only if it dwarfs every other. */
-    private static final Set<Double> CODES = Set.of(255.0, 999.0, 9999.0, 32767.0, 65535.0, 99999.0, 999999.0, 9999999.0, 99999999.0);
+    private static final Set<Double> CODES =
+            Set.of(255.0, 999.0, 9999.0, 32767.0, 65535.0, 99999.0, 999999.0, 9999999.0, 99999999.0);
 
     final Records records = new Records();
     final DateOrder dateOrder = new DateOrder();
@@ -56,7 +57,8 @@ final class Scan {
     private int undatedRows;
 
     /** Reads the table; {@code factors} settle numbers in doubt, by their mark. */
-    Scan(Sample sample, Rows rest, Columns columns, Settings options, double[] factors, List<String> notes) throws IOException {
+    Scan(Sample sample, Rows rest, Columns columns, Settings options, double[] factors, List<String> notes)
+            throws IOException {
         this.sample = sample;
         this.columns = columns;
         this.factors = factors;
@@ -72,7 +74,8 @@ final class Scan {
             take(row, rest.line());
         }
         if (timesOfDay.isEmpty()) {
-            throw new InputException(undated.isEmpty() ? "where: matches no row. " + columns.filterValues() + "." : undated);
+            throw new InputException(
+                    undated.isEmpty() ? "where: matches no row. " + columns.filterValues() + "." : undated);
         }
         if (undatedRows > 0) {
             notes.add("The last " + undatedRows + " row(s) have no time, and were left out.");
@@ -82,7 +85,8 @@ final class Scan {
                 double factor = numbers.factor(mark, rest.hasDecimalPoints(), options);
                 mustRepeat |= factor != factors[mark];
                 factors[mark] = factor;
-                notes.add("In 1" + (mark == Numbers.POINT ? '.' : ',') + "234 the mark sets off " + (factor == 1 ? "decimals." : "thousands."));
+                notes.add("In 1" + (mark == Numbers.POINT ? '.' : ',') + "234 the mark sets off "
+                        + (factor == 1 ? "decimals." : "thousands."));
             }
         }
         dropIncompleteRows();
@@ -100,7 +104,9 @@ final class Scan {
             lastStamp.ifPresent(stamp -> witness(stamp, text, line));
         }
         if (lastStamp.isEmpty()) {
-            undated = undatedRows++ == 0 ? "file: line " + line + " has '" + text + "' where a date and time should be." : undated;
+            undated = undatedRows++ == 0
+                    ? "file: line " + line + " has '" + text + "' where a date and time should be."
+                    : undated;
             if (!text.isEmpty() && Character.isDigit(text.charAt(0))) {
                 throw new InputException(undated);
             }
@@ -135,13 +141,15 @@ final class Scan {
     private void checkShape(List<String> row, long line) {
         int width = sample.header.isEmpty() ? sample.names.size() : sample.header.size();
         if (row.size() > width && row.subList(width, row.size()).stream().anyMatch(cell -> !cell.isEmpty())) {
-            throw new InputException("file: line " + line + " has " + row.size() + " cells, but there are " + width + " columns. Is a comma both separator and decimal mark?");
+            throw new InputException("file: line " + line + " has " + row.size() + " cells, but there are " + width
+                    + " columns. Is a comma both separator and decimal mark?");
         }
         for (int i = 0; i < station.length; i++) {
             String label = Sample.cell(row, columns.stations[i]);
             String seen = station[i];
             if (seen != null && !Columns.label(seen).equals(Columns.label(label))) {
-                throw new InputException("where: is needed, since " + sample.list(columns.stations[i]) + " has several values, such as " + seen + " and " + label
+                throw new InputException("where: is needed, since " + sample.list(columns.stations[i])
+                        + " has several values, such as " + seen + " and " + label
                         + ". Choose one; or, if they are lanes of one road, name the column as lane_column.");
             }
             station[i] = label;
@@ -152,9 +160,11 @@ final class Scan {
         int index = records.add();
         boolean dayFirst = !stamp.exists(false);
         records.seconds[index] = stamp.seconds(dayFirst);
-        records.dayFirstShift[index] = (short) (!dayFirst && stamp.exists(true) ? stamp.day(true) - stamp.day(false) : 0);
+        records.dayFirstShift[index] =
+                (short) (!dayFirst && stamp.exists(true) ? stamp.day(true) - stamp.day(false) : 0);
         records.line[index] = (int) line;
-        records.content[index] = row.stream().filter(cell -> !cell.isEmpty()).toList().hashCode();
+        records.content[index] =
+                row.stream().filter(cell -> !cell.isEmpty()).toList().hashCode();
         double total = 0;
         double timed = 0;
         double paces = 0;
@@ -165,7 +175,9 @@ final class Scan {
                 usedLanes.set(i);
                 present++;
                 total += flow;
-                double speed = columns.speeds.length == 0 ? Double.NaN : number(row, columns.speeds[Math.min(i, columns.speeds.length - 1)], line);
+                double speed = columns.speeds.length == 0
+                        ? Double.NaN
+                        : number(row, columns.speeds[Math.min(i, columns.speeds.length - 1)], line);
                 timed += speed > 0 && speed < 250 ? flow : 0;
                 paces += speed > 0 && speed < 250 ? flow / speed : 0;
             }
@@ -173,12 +185,19 @@ final class Scan {
         records.flow[index] = present > 0 ? total : Double.NaN;
         records.speed[index] = (float) (timed / paces);
         // With lanes in columns, this holds how many of them have a value.
-        records.lane[index] = columns.flows.length > 1 ? present : columns.lane < 0 ? 0 : Columns.label(Sample.cell(row, columns.lane)).hashCode();
+        records.lane[index] = columns.flows.length > 1
+                ? present
+                : columns.lane < 0
+                        ? 0
+                        : Columns.label(Sample.cell(row, columns.lane)).hashCode();
         if (columns.lane >= 0 && Sample.cell(row, columns.lane).matches("(?i)all|total|totaal|alle|gesamt|sum")) {
             records.lane[index] = Lanes.TOTAL;
         }
         if (labels.size() < ROWS_WITH_LABELS) {
-            labels.add(IntStream.of(columns.others).limit(40).mapToObj(i -> Sample.cell(row, i).intern()).toArray(String[]::new));
+            labels.add(IntStream.of(columns.others)
+                    .limit(40)
+                    .mapToObj(i -> Sample.cell(row, i).intern())
+                    .toArray(String[]::new));
         }
     }
 
@@ -187,13 +206,16 @@ final class Scan {
         double value = text.isEmpty() ? Double.NaN : numbers.parse(text);
         if (Double.isNaN(value)) {
             if (!Numbers.isMissing(text)) {
-                throw new InputException("file: line " + line + " has '" + text + "' under " + sample.list(column) + ", where a number should be.");
+                throw new InputException("file: line " + line + " has '" + text + "' under " + sample.list(column)
+                        + ", where a number should be.");
             }
             return value;
         }
         doubts |= numbers.doubt;
         value *= factors[numbers.doubt];
-        return value == givenCode || (columns.flows.length > 1 && value >= 9999 && CODES.contains(value)) ? Double.NaN : value;
+        return value == givenCode || (columns.flows.length > 1 && value >= 9999 && CODES.contains(value))
+                ? Double.NaN
+                : value;
     }
 
     private void dropIncompleteRows() {
@@ -204,7 +226,10 @@ final class Scan {
     }
 
     private void dropCodes(List<String> notes) {
-        double highest = Arrays.stream(records.flow, 0, records.size).filter(value -> value >= 0 && !CODES.contains(value)).max().orElse(Double.POSITIVE_INFINITY);
+        double highest = Arrays.stream(records.flow, 0, records.size)
+                .filter(value -> value >= 0 && !CODES.contains(value))
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
         Set<Long> found = new TreeSet<>();
         for (int i = 0; i < records.size; i++) {
             double value = records.flow[i];

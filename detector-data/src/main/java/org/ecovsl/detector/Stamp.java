@@ -21,12 +21,26 @@ import java.util.stream.IntStream;
  * @param offset the offset from UTC as written; empty for none
  */
 record Stamp(int year, int first, int second, boolean ambiguous, int secondOfDay, String offset) {
-    private static final String TIME = "(\\d{1,2})[:.h](\\d\\d)(?:[:.](\\d\\d)(?:[.,]\\d+)?)? ?([AaPp]\\.?[Mm]\\.?)? ?(Z|UTC|GMT|[+-]\\d\\d:?\\d\\d|[+-]\\d\\d)?(?: ?[-\u2013] ?\\d{1,2}:\\d\\d)?";
+    private static final String TIME =
+            "(\\d{1,2})[:.h](\\d\\d)(?:[:.](\\d\\d)(?:[.,]\\d+)?)? ?([AaPp]\\.?[Mm]\\.?)? ?(Z|UTC|GMT|[+-]\\d\\d:?\\d\\d|[+-]\\d\\d)?(?: ?[-\u2013] ?\\d{1,2}:\\d\\d)?";
     private static final Pattern TIME_ONLY = Pattern.compile(TIME);
     private static final Pattern DATE = Pattern.compile(
             "(?:\\p{L}{2,9}\\.?,? (?=\\d{1,4}[-/. ][^\\d]|\\d{1,4}[-/.]\\d|\\p{L}))?(\\d{1,4}|\\p{L}{3,9})[-/. ] ?(\\d{1,2}|\\p{L}{3,9})[-/.,]? ?(?<!\\d)(\\d{1,4})(?:(?:T|,? +)(.+))?");
-    private static final Pattern COMPACT = Pattern.compile("(\\d\\d|(?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:[T ]?(\\d\\d):?(\\d\\d):?(\\d\\d)?Z?)?");
-    private static final List<String> MONTHS = List.of("jan", "feb", "mar|mär|mrt|maa", "apr|avr", "may|mai|mei", "jun", "jul", "aug", "sep", "oct|okt", "nov", "dec|dez");
+    private static final Pattern COMPACT =
+            Pattern.compile("(\\d\\d|(?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:[T ]?(\\d\\d):?(\\d\\d):?(\\d\\d)?Z?)?");
+    private static final List<String> MONTHS = List.of(
+            "jan",
+            "feb",
+            "mar|mär|mrt|maa",
+            "apr|avr",
+            "may|mai|mei",
+            "jun",
+            "jul",
+            "aug",
+            "sep",
+            "oct|okt",
+            "nov",
+            "dec|dez");
 
     /** Reads a date with or without a time. Bare digits, as in 230314, count only if {@code compact}. */
     static Optional<Stamp> parse(String text, boolean compact) {
@@ -58,7 +72,11 @@ record Stamp(int year, int first, int second, boolean ambiguous, int secondOfDay
         if (!date.matches()) {
             return Optional.empty();
         }
-        int time = date.group(4) == null ? -1 : 3600 * field(date.group(4)) + 60 * field(date.group(5)) + field(Objects.requireNonNullElse(date.group(6), "0"));
+        int time = date.group(4) == null
+                ? -1
+                : 3600 * field(date.group(4))
+                        + 60 * field(date.group(5))
+                        + field(Objects.requireNonNullElse(date.group(6), "0"));
         return Optional.of(new Stamp(year(date.group(1)), field(date.group(2)), field(date.group(3)), false, time, ""));
     }
 
@@ -76,7 +94,11 @@ record Stamp(int year, int first, int second, boolean ambiguous, int secondOfDay
             return Integer.parseInt(text);
         }
         String name = text.substring(0, 3).toLowerCase(Locale.ROOT);
-        return 1 + IntStream.range(0, 12).filter(month -> MONTHS.get(month).contains(name)).findFirst().orElse(-1);
+        return 1
+                + IntStream.range(0, 12)
+                        .filter(month -> MONTHS.get(month).contains(name))
+                        .findFirst()
+                        .orElse(-1);
     }
 
     static boolean isTime(String text) {
@@ -95,8 +117,11 @@ record Stamp(int year, int first, int second, boolean ambiguous, int secondOfDay
         hour = half == null ? hour : hour % 12 + (Character.toLowerCase(half.charAt(0)) == 'p' ? 12 : 0);
         int seconds = 3600 * hour + 60 * minute + field(Objects.requireNonNullElse(time.group(3), "0"));
         // After a time without seconds, -06:30 ends a span.
-        String zone = time.group(5) == null || (time.group(3) == null && time.group(5).startsWith("-")) ? "" : time.group(5);
-        return minute > 59 || seconds > Clock.DAY_S ? Optional.empty() : Optional.of(new Stamp(year, first, second, ambiguous, seconds, zone));
+        String zone =
+                time.group(5) == null || (time.group(3) == null && time.group(5).startsWith("-")) ? "" : time.group(5);
+        return minute > 59 || seconds > Clock.DAY_S
+                ? Optional.empty()
+                : Optional.of(new Stamp(year, first, second, ambiguous, seconds, zone));
     }
 
     Stamp at(int seconds) {
@@ -106,12 +131,16 @@ record Stamp(int year, int first, int second, boolean ambiguous, int secondOfDay
     boolean exists(boolean dayFirst) {
         int month = dayFirst && ambiguous ? second : first;
         int day = dayFirst && ambiguous ? first : second;
-        return month >= 1 && month <= 12 && day >= 1 && YearMonth.of(year, month).isValidDay(day);
+        return month >= 1
+                && month <= 12
+                && day >= 1
+                && YearMonth.of(year, month).isValidDay(day);
     }
 
     /** The day since 1970, for a date that {@link #exists}. */
     long day(boolean dayFirst) {
-        return (dayFirst && ambiguous ? LocalDate.of(year, second, first) : LocalDate.of(year, first, second)).toEpochDay();
+        return (dayFirst && ambiguous ? LocalDate.of(year, second, first) : LocalDate.of(year, first, second))
+                .toEpochDay();
     }
 
     long seconds(boolean dayFirst) {

@@ -30,10 +30,15 @@ final class Timeline {
         }
         long fromS = options.find(Options.FROM).map(Clock::seconds).orElse(Long.MIN_VALUE / 2);
         long toS = options.find(Options.TO).map(Clock::seconds).orElse(Long.MAX_VALUE / 2);
-        int[] order = IntStream.of(records.byTime()).filter(i -> records.seconds[i] >= fromS - 2 * Clock.HOUR_S && records.seconds[i] <= toS + 2 * Clock.HOUR_S).toArray();
-        String span = "the file's rows run from " + Clock.time(scan.earliest[dayFirst ? 1 : 0]) + " to " + Clock.time(scan.latest[dayFirst ? 1 : 0]) + ".";
+        int[] order = IntStream.of(records.byTime())
+                .filter(i ->
+                        records.seconds[i] >= fromS - 2 * Clock.HOUR_S && records.seconds[i] <= toS + 2 * Clock.HOUR_S)
+                .toArray();
+        String span = "the file's rows run from " + Clock.time(scan.earliest[dayFirst ? 1 : 0]) + " to "
+                + Clock.time(scan.latest[dayFirst ? 1 : 0]) + ".";
         if (order.length == 0) {
-            throw new InputException((fromS > Long.MIN_VALUE / 2 ? "from" : "to") + ": leaves no rows in the window; " + span);
+            throw new InputException(
+                    (fromS > Long.MIN_VALUE / 2 ? "from" : "to") + ": leaves no rows in the window; " + span);
         }
         timing = Timing.of(scan, order, columns.time, dayFirst, options, notes);
         long intervalS = timing.intervalS();
@@ -52,7 +57,8 @@ final class Timeline {
         }
         long count = (endS - startS + intervalS - 1) / intervalS;
         if (count > MAX_INTERVALS) {
-            throw new InputException("file: has " + count + " intervals in the window, but the limit is " + MAX_INTERVALS + "; " + span);
+            throw new InputException(
+                    "file: has " + count + " intervals in the window, but the limit is " + MAX_INTERVALS + "; " + span);
         }
         int room = (int) (count + (count * intervalS / (100L * Clock.DAY_S) + 1) * (Clock.HOUR_S / intervalS + 1));
         startsS = new long[room];
@@ -61,7 +67,9 @@ final class Timeline {
         // Stamps with one fixed offset from UTC follow no clock.
         boolean local = intervalS <= Clock.HOUR_S && (scan.offsets.size() > 1 || scan.offsets.contains(""));
         for (long timeS = startS; timeS < endS; ) {
-            timeS = local && Clock.changes(timeS, true) || local && Clock.changes(timeS, false) ? layHour(records, timeS, endS, notes) : lay(timeS, rowsAt(timeS));
+            timeS = local && (Clock.changes(timeS, true) || Clock.changes(timeS, false))
+                    ? layHour(records, timeS, endS, notes)
+                    : lay(timeS, rowsAt(timeS));
         }
     }
 
@@ -92,15 +100,19 @@ final class Timeline {
     /** An hour in which clocks may change: it is left out if it is empty, and laid twice if its rows come twice. */
     private long layHour(Records records, long fromS, long endS, List<String> notes) {
         long toS = Math.min(endS, (Math.floorDiv(fromS, Clock.HOUR_S) + 1) * Clock.HOUR_S);
-        long[] starts = LongStream.iterate(fromS, start -> start < toS, start -> start + timing.intervalS()).toArray();
-        boolean empty = Arrays.stream(starts).allMatch(start -> IntStream.of(rowsAt(start)).noneMatch(i -> records.flow[i] > 0));
+        long[] starts = LongStream.iterate(fromS, start -> start < toS, start -> start + timing.intervalS())
+                .toArray();
+        boolean empty = Arrays.stream(starts)
+                .allMatch(start -> IntStream.of(rowsAt(start)).noneMatch(i -> records.flow[i] > 0));
         boolean trafficBefore = size > 0 && values[size - 1] > 0;
         if (empty && trafficBefore && Clock.changes(fromS, true)) {
             notes.add("The clocks skip the hour from " + Clock.time(fromS) + ", so it is left out.");
-        } else if (Clock.changes(fromS, false) && Arrays.stream(starts).allMatch(start -> lanes.isDoubled(rowsAt(start)))) {
+        } else if (Clock.changes(fromS, false)
+                && Arrays.stream(starts).allMatch(start -> lanes.isDoubled(rowsAt(start)))) {
             notes.add("The clocks repeat the hour from " + Clock.time(fromS) + ", so it is there twice.");
             Arrays.stream(starts).forEach(start -> lay(start, Arrays.copyOfRange(rowsAt(start), 0, lanes.count)));
-            Arrays.stream(starts).forEach(start -> lay(start, Arrays.copyOfRange(rowsAt(start), lanes.count, 2 * lanes.count)));
+            Arrays.stream(starts)
+                    .forEach(start -> lay(start, Arrays.copyOfRange(rowsAt(start), lanes.count, 2 * lanes.count)));
         } else {
             Arrays.stream(starts).forEach(start -> lay(start, rowsAt(start)));
         }

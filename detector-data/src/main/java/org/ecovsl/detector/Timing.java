@@ -20,7 +20,10 @@ import org.ecovsl.api.Settings;
  */
 record Timing(long intervalS, long phaseS, long lagS) {
     static Timing of(Scan scan, int[] order, TimeColumns time, boolean dayFirst, Settings options, List<String> notes) {
-        long[] times = IntStream.of(order).mapToLong(i -> scan.records.seconds[i]).distinct().toArray();
+        long[] times = IntStream.of(order)
+                .mapToLong(i -> scan.records.seconds[i])
+                .distinct()
+                .toArray();
         if (times.length < 2) {
             throw new InputException("file: has rows for only one time, so the length of an interval is unknown.");
         }
@@ -32,7 +35,8 @@ record Timing(long intervalS, long phaseS, long lagS) {
         if (position.isEmpty()) {
             int index = dayFirst ? 1 : 0;
             boolean endsDays = scan.timesOfDay.get(Clock.DAY_S) && !scan.timesOfDay.get(0);
-            boolean fillsDays = Math.floorMod(scan.earliest[index], Clock.DAY_S) == intervalS && Math.floorMod(scan.latest[index], Clock.DAY_S) == 0;
+            boolean fillsDays = Math.floorMod(scan.earliest[index], Clock.DAY_S) == intervalS
+                    && Math.floorMod(scan.latest[index], Clock.DAY_S) == 0;
             if (lastMinute || (intervalS > 1 && intervalS - phaseS == 1 && intervalS >= 60)) {
                 position = "last-minute";
                 reason = "as their times show";
@@ -43,13 +47,15 @@ record Timing(long intervalS, long phaseS, long lagS) {
                 position = "end";
                 reason = "since days run until midnight";
             } else if (time.numbersHours && !scan.timesOfDay.get(0)) {
-                throw new InputException("stamp: is missing, and the hours include neither 0 nor 24, so hour 7 may begin or end at 07:00. Give start or end.");
+                throw new InputException(
+                        "stamp: is missing, and the hours include neither 0 nor 24, so hour 7 may begin or end at 07:00. Give start or end.");
             } else {
                 position = "start";
                 reason = "since nothing says otherwise";
             }
         }
-        notes.add("Times in " + time.description + " are each interval's " + position.replace('-', ' ') + ", " + reason + ".");
+        notes.add("Times in " + time.description + " are each interval's " + position.replace('-', ' ') + ", " + reason
+                + ".");
         return switch (position) {
             case "last-minute" -> new Timing(intervalS, 0, phaseS);
             case "end" -> new Timing(intervalS, phaseS, intervalS);
@@ -59,7 +65,8 @@ record Timing(long intervalS, long phaseS, long lagS) {
 
     /** The commonest value, and the least of those that tie. */
     static long commonest(LongStream values) {
-        Map<Long, Long> counts = values.boxed().collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()));
+        Map<Long, Long> counts =
+                values.boxed().collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()));
         return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
@@ -70,7 +77,9 @@ record Timing(long intervalS, long phaseS, long lagS) {
         }
         long startS = Math.floorDiv(stampS - lagS - phaseS + intervalS / 2, intervalS) * intervalS + phaseS;
         if (4 * Math.abs(stampS - lagS - startS) > intervalS) {
-            throw new InputException("file: line " + line + " is at " + Clock.time(stampS) + ", between the other rows' intervals of " + intervalS + " s. Choose a window with one interval length.");
+            throw new InputException(
+                    "file: line " + line + " is at " + Clock.time(stampS) + ", between the other rows' intervals of "
+                            + intervalS + " s. Choose a window with one interval length.");
         }
         return startS;
     }

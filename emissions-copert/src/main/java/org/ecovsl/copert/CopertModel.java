@@ -1,7 +1,6 @@
 package org.ecovsl.copert;
 
 import jakarta.inject.Inject;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +19,8 @@ import org.ecovsl.api.Settings;
  */
 public final class CopertModel implements EmissionModel {
     /** The table that a fleet's classes are looked up in. */
-    public static final Parameter<Path> TABLE_FILE = Parameter.path("table_file", "The EMEP/EEA hot emission factors as CSV or .xlsx, for any fleet but the paper's");
+    public static final Parameter<Path> TABLE_FILE = Parameter.path(
+            "table_file", "The EMEP/EEA hot emission factors as CSV or .xlsx, for any fleet but the paper's");
 
     /** The vehicles whose curves apply. */
     public static final Parameter<?> FLEET = fleet();
@@ -28,7 +28,19 @@ public final class CopertModel implements EmissionModel {
     private static final double PETROL_CO2_GRAMS_PER_MJ = 72.39;
 
     /** Tailpipe CO2 in g/MJ: the guidebook's for petrol and diesel, and the IPCC's for gas. */
-    private static final Map<String, Double> CO2_GRAMS_PER_MJ = Map.of("petrol", PETROL_CO2_GRAMS_PER_MJ, "petrolhybrid", PETROL_CO2_GRAMS_PER_MJ, "diesel", 74.22, "biodiesel", 74.22, "lpg", 63.1, "cng", 56.1);
+    private static final Map<String, Double> CO2_GRAMS_PER_MJ = Map.of(
+            "petrol",
+            PETROL_CO2_GRAMS_PER_MJ,
+            "petrolhybrid",
+            PETROL_CO2_GRAMS_PER_MJ,
+            "diesel",
+            74.22,
+            "biodiesel",
+            74.22,
+            "lpg",
+            63.1,
+            "cng",
+            56.1);
 
     private static final List<String> POLLUTANTS = List.of("CO", "NOx", "HC", "CO2", "PM");
     private static final List<String> TABLE_NAMES = List.of("CO", "NOx", "VOC", "EC", "PM Exhaust");
@@ -36,7 +48,8 @@ public final class CopertModel implements EmissionModel {
             new Curve(0.000445, -0.102076, 6.876928, 10.383849, 0.001621, -0.437563, 30.337333),
             new Curve(-0.000315, 0.103057, 0.239057, -0.339279, 0.034536, 1.986013, 1.263763),
             new Curve(0.000004, -0.000707, 0.045249, 0.173074, 0.000070, -0.047538, 6.212053),
-            new Curve(1.31723e-4, 5.48596e-3, 2.619195, 0, -8.50415e-5, 2.358438e-2, 0.3442976).times(PETROL_CO2_GRAMS_PER_MJ));
+            new Curve(1.31723e-4, 5.48596e-3, 2.619195, 0, -8.50415e-5, 2.358438e-2, 0.3442976)
+                    .times(PETROL_CO2_GRAMS_PER_MJ));
 
     /** For each pollutant, the classes' curves times their shares. */
     private final Factor[][] terms;
@@ -53,21 +66,34 @@ public final class CopertModel implements EmissionModel {
     public CopertModel(Settings settings) {
         Fleet fleet = settings.get(fleet());
         if (fleet.members().isEmpty()) {
-            terms = PAPER.stream().map(curve -> new Factor[] {new Factor("", "", 0, 0, 10, 130, curve)}).toArray(Factor[][]::new);
+            terms = PAPER.stream()
+                    .map(curve -> new Factor[] {new Factor("", "", 0, 0, 10, 130, curve)})
+                    .toArray(Factor[][]::new);
         } else {
             terms = resolve(fleet, table(settings));
         }
-        maxSpeedKmh = Stream.of(terms).flatMap(Stream::of).mapToDouble(Factor::maxKmh).max().orElse(130);
+        maxSpeedKmh = Stream.of(terms)
+                .flatMap(Stream::of)
+                .mapToDouble(Factor::maxKmh)
+                .max()
+                .orElse(130);
     }
 
     private static Parameter<Fleet> fleet() {
-        return Parameter.of("fleet", "The vehicles; 'paper' is the Euro 5 petrol car of Hammerl et al.",
-                "paper, mixed, or a list of {share, category, fuel, segment, euro_standard, technology}", Fleet::read).withDefault("paper");
+        return Parameter.of(
+                        "fleet",
+                        "The vehicles; 'paper' is the Euro 5 petrol car of Hammerl et al.",
+                        "paper, mixed, or a list of {share, category, fuel, segment, euro_standard, technology}",
+                        Fleet::read)
+                .withDefault("paper");
     }
 
     private static FactorTable table(Settings settings) {
-        Path file = settings.find(TABLE_FILE).orElseThrow(() -> new InputException("table_file: is missing, and this fleet needs it. It is Appendix 4 to chapter"
-                + " 1.A.3.b.i-iv of the EMEP/EEA air pollutant emission inventory guidebook, from the European Environment Agency."));
+        Path file = settings.find(TABLE_FILE)
+                .orElseThrow(
+                        () -> new InputException(
+                                "table_file: is missing, and this fleet needs it. It is Appendix 4 to chapter"
+                                        + " 1.A.3.b.i-iv of the EMEP/EEA air pollutant emission inventory guidebook, from the European Environment Agency."));
         try {
             return new FactorTable(file);
         } catch (InputException e) {
@@ -77,7 +103,8 @@ public final class CopertModel implements EmissionModel {
 
     private Factor[][] resolve(Fleet fleet, FactorTable table) {
         double total = fleet.members().stream().mapToDouble(Fleet.Member::share).sum();
-        List<List<Factor>> found = POLLUTANTS.stream().<List<Factor>>map(name -> new ArrayList<>()).toList();
+        List<List<Factor>> found =
+                POLLUTANTS.stream().<List<Factor>>map(name -> new ArrayList<>()).toList();
         List<String> problems = new ArrayList<>();
         for (Fleet.Member member : fleet.members()) {
             try {
@@ -96,7 +123,8 @@ public final class CopertModel implements EmissionModel {
     }
 
     private void add(FactorTable table, VehicleClass vehicle, double share, double topKmh, List<List<Factor>> found) {
-        if (vehicle.energySource().endsWith("electricity") || vehicle.energySource().endsWith("electric")) {
+        if (vehicle.energySource().endsWith("electricity")
+                || vehicle.energySource().endsWith("electric")) {
             return;
         }
         Double co2 = CO2_GRAMS_PER_MJ.get(vehicle.energySource());
@@ -106,9 +134,11 @@ public final class CopertModel implements EmissionModel {
         for (int pollutant = 0; pollutant < POLLUTANTS.size(); pollutant++) {
             Optional<Factor> row = table.freeway(vehicle, TABLE_NAMES.get(pollutant));
             if (row.isPresent()) {
-                found.get(pollutant).add(row.get().times(POLLUTANTS.get(pollutant).equals("CO2") ? share * co2 : share, topKmh));
+                found.get(pollutant)
+                        .add(row.get().times(POLLUTANTS.get(pollutant).equals("CO2") ? share * co2 : share, topKmh));
             } else {
-                notes.add("the table has no " + POLLUTANTS.get(pollutant) + " for '" + vehicle + "', so that counts as 0.");
+                notes.add("the table has no " + POLLUTANTS.get(pollutant) + " for '" + vehicle
+                        + "', so that counts as 0.");
             }
         }
     }

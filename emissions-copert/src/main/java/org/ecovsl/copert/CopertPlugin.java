@@ -7,6 +7,10 @@ public final class CopertPlugin extends Plugin {
     @Override
     protected void configure() {
         addEmissionModel(
-                "copert", "COPERT hot exhaust curves for CO, NOx, HC, PM and CO2", CopertModel.class, CopertModel.FLEET, CopertModel.TABLE_FILE);
+                "copert",
+                "COPERT hot exhaust curves for CO, NOx, HC, PM and CO2",
+                CopertModel.class,
+                CopertModel.FLEET,
+                CopertModel.TABLE_FILE);
     }
 }

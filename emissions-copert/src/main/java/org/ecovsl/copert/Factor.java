@@ -1,7 +1,5 @@
 package org.ecovsl.copert;
 
-
-
 /**
  * One row of the guidebook's table.
  *

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
@@ -27,7 +28,8 @@ record Fleet(List<Member> members) {
     private static final String SHARE = "share";
     private static final String TOP_SPEED = "max_speed_kmh";
     private static final Parameter<Double> SHARE_VALUE = Parameter.number(SHARE, "", 0, 1e9);
-    private static final Parameter<Double> TOP_SPEED_VALUE = Parameter.number(TOP_SPEED, "", 10, 300).withDefault(300);
+    private static final Parameter<Double> TOP_SPEED_VALUE =
+            Parameter.number(TOP_SPEED, "", 10, 300).withDefault(300);
 
     /** A class, its share in any proportion, and a top speed below that of its curves. */
     record Member(double share, VehicleClass vehicle, double topKmh) {}
@@ -38,11 +40,12 @@ record Fleet(List<Member> members) {
 
     static Optional<Fleet> read(Object value) {
         if (value instanceof String name) {
-            return Optional.of(switch (name) {
-                case "paper" -> new Fleet(List.of());
-                case "mixed" -> MIXED;
-                default -> throw new InputException(Spelling.unknown("fleet", name, List.of("paper", "mixed")) + " Or give a list of classes.");
-            });
+            Map<String, Fleet> named = new TreeMap<>(Map.of("paper", new Fleet(List.of()), "mixed", MIXED));
+            if (!named.containsKey(name)) {
+                throw new InputException(
+                        Spelling.unknown("fleet", name, named.keySet()) + " Or give a list of classes.");
+            }
+            return Optional.ofNullable(named.get(name));
         }
         if (!(value instanceof List<?> list) || list.isEmpty() || !list.stream().allMatch(Map.class::isInstance)) {
             return Optional.empty();
@@ -69,15 +72,25 @@ record Fleet(List<Member> members) {
     private static Member member(Map<?, ?> given) {
         Map<String, Object> values = new LinkedHashMap<>();
         given.forEach((key, value) -> values.put(key.toString(), value));
-        List<String> keys = Stream.concat(Stream.of(SHARE, TOP_SPEED), VehicleClass.FIELDS.stream()).toList();
+        List<String> keys = Stream.concat(Stream.of(SHARE, TOP_SPEED), VehicleClass.FIELDS.stream())
+                .toList();
         List<String> problems = Stream.concat(
-                values.keySet().stream().filter(key -> !keys.contains(key)).map(key -> Spelling.unknown("key", key, keys)),
-                VehicleClass.FIELDS.stream().limit(4).filter(key -> !values.containsKey(key)).map(key -> key + ": is missing.")).toList();
+                        values.keySet().stream()
+                                .filter(key -> !keys.contains(key))
+                                .map(key -> Spelling.unknown("key", key, keys)),
+                        VehicleClass.FIELDS.stream()
+                                .limit(4)
+                                .filter(key -> !values.containsKey(key))
+                                .map(key -> key + ": is missing."))
+                .toList();
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
         Settings settings = new Settings(values);
-        List<String> labels = VehicleClass.FIELDS.stream().map(key -> values.getOrDefault(key, "")).map(label -> label instanceof Map ? "" : label.toString().strip()).toList();
+        List<String> labels = VehicleClass.FIELDS.stream()
+                .map(key -> values.getOrDefault(key, ""))
+                .map(label -> label instanceof Map ? "" : label.toString().strip())
+                .toList();
         return new Member(settings.get(SHARE_VALUE), VehicleClass.of(labels), settings.get(TOP_SPEED_VALUE));
     }
 }

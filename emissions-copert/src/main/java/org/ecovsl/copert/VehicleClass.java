@@ -19,7 +19,9 @@ record VehicleClass(String category, String fuel, String segment, String euroSta
 
     /** The labels without case or spacing, and with either decimal mark. */
     List<String> keys() {
-        return labels().stream().map(label -> label.toLowerCase(Locale.ROOT).replace(" ", "").replace(',', '.')).toList();
+        return labels().stream()
+                .map(label -> label.toLowerCase(Locale.ROOT).replace(" ", "").replace(',', '.'))
+                .toList();
     }
 
     /** The energy source, which for a bifuel or plug-in vehicle follows a tilde. */

@@ -42,10 +42,21 @@ record Diagram(double freeSpeedKmh, double waveSpeedKmh, double capacityVph, dou
     /** Fits positive flows and speeds; with {@code freeWave} false, the wave speed is the usual one. */
     static Diagram fit(double[] flowsVph, double[] speedsKmh, boolean freeWave) {
         double fastKmh = StatUtils.percentile(speedsKmh, 85);
-        int[] free = IntStream.range(0, speedsKmh.length).filter(i -> speedsKmh[i] >= FREE_SHARE * fastKmh).toArray();
-        int[] slow = IntStream.range(0, speedsKmh.length).filter(i -> speedsKmh[i] < CONGESTED_SHARE * fastKmh).toArray();
+        int[] free = IntStream.range(0, speedsKmh.length)
+                .filter(i -> speedsKmh[i] >= FREE_SHARE * fastKmh)
+                .toArray();
+        int[] slow = IntStream.range(0, speedsKmh.length)
+                .filter(i -> speedsKmh[i] < CONGESTED_SHARE * fastKmh)
+                .toArray();
         double freeKmh = StatUtils.percentile(pick(speedsKmh, free), 50);
-        double highestVph = StatUtils.percentile(pick(flowsVph, free), 99);
+        double[] flowing = IntStream.range(0, speedsKmh.length)
+                .filter(i -> speedsKmh[i] >= CONGESTED_SHARE * fastKmh)
+                .mapToDouble(i -> flowsVph[i])
+                .toArray();
+        // The percentile is taken among busy intervals, so that it does not depend on how much night the data has.
+        double busyVph = StatUtils.percentile(flowing, 99) / 2;
+        double highestVph = StatUtils.percentile(
+                Arrays.stream(flowing).filter(flow -> flow >= busyVph).toArray(), 99);
         if (slow.length < LEAST_CONGESTED) {
             return new Diagram(freeKmh, Double.NaN, highestVph, Double.NaN, slow.length);
         }
@@ -53,7 +64,8 @@ record Diagram(double freeSpeedKmh, double waveSpeedKmh, double capacityVph, dou
         boolean fixed = freeWave && branch.waveKmh > LEAST_WAVE_KMH && branch.waveKmh < MOST_WAVE_KMH;
         double dischargeVph = branch.flowVph(freeKmh);
         double capacityVph = Math.max(dischargeVph, highestVph / (1 + Math.min(branch.scatter, MOST_NOISE)));
-        return new Diagram(freeKmh, fixed ? branch.waveKmh : Double.NaN, capacityVph, 1 - dischargeVph / capacityVph, slow.length);
+        return new Diagram(
+                freeKmh, fixed ? branch.waveKmh : Double.NaN, capacityVph, 1 - dischargeVph / capacityVph, slow.length);
     }
 
     static double[] pick(double[] values, int[] indices) {
@@ -79,7 +91,9 @@ record Diagram(double freeSpeedKmh, double waveSpeedKmh, double capacityVph, dou
             }
             SimpleRegression step = new SimpleRegression(false);
             for (int i = 0; i < flows.length; i++) {
-                step.addData(roots[i] * (-waveKmh / (speeds[i] + waveKmh) - meanSlope / weights), roots[i] * Math.log(flows[i] / branch.flowVph(speeds[i])));
+                step.addData(
+                        roots[i] * (-waveKmh / (speeds[i] + waveKmh) - meanSlope / weights),
+                        roots[i] * Math.log(flows[i] / branch.flowVph(speeds[i])));
             }
             double change = Double.isNaN(step.getSlope()) ? -1 : Math.max(-1, Math.min(1, step.getSlope()));
             waveKmh = Math.max(LEAST_WAVE_KMH, Math.min(MOST_WAVE_KMH, waveKmh * Math.exp(change)));
@@ -93,8 +107,18 @@ record Diagram(double freeSpeedKmh, double waveSpeedKmh, double capacityVph, dou
     }
 
     private static Branch centred(double[] flows, double[] speeds, double waveKmh) {
-        double[] logTops = IntStream.range(0, flows.length).mapToDouble(i -> Math.log(flows[i] * (speeds[i] + waveKmh) / speeds[i])).toArray();
+        double[] logTops = IntStream.range(0, flows.length)
+                .mapToDouble(i -> Math.log(flows[i] * (speeds[i] + waveKmh) / speeds[i]))
+                .toArray();
         double median = StatUtils.percentile(logTops, 50);
-        return new Branch(median, waveKmh, MAD_TO_SD * StatUtils.percentile(Arrays.stream(logTops).map(value -> Math.abs(value - median)).toArray(), 50));
+        return new Branch(
+                median,
+                waveKmh,
+                MAD_TO_SD
+                        * StatUtils.percentile(
+                                Arrays.stream(logTops)
+                                        .map(value -> Math.abs(value - median))
+                                        .toArray(),
+                                50));
     }
 }

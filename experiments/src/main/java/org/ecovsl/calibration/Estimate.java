@@ -1,7 +1,5 @@
 package org.ecovsl.calibration;
 
-
-
 /**
  * A fitted value with its 95% bootstrap interval. Each is NaN where the data does not give it.
  *

@@ -21,19 +21,25 @@ record FlowNoise(double relativeSd, double correlation) {
 
     /** Fits log flows that are NaN wherever they should not count. */
     static FlowNoise fit(double[] logFlows, double intervalH) {
-        int lag = intervalH < 0.15 ? 4 : 2;
+        // Longer lags tell more about the correlation, but see more of the daily pattern.
+        int[] lags = intervalH < 0.15 ? new int[] {3, 4, 5, 6} : new int[] {2};
         double near = meanSquare(logFlows, 1);
-        double ratio = meanSquare(logFlows, lag) / near;
+        double ratio = IntStream.of(lags).mapToDouble(lag -> meanSquare(logFlows, lag)).sum() / near;
         if (!(near > 0) || Double.isNaN(ratio)) {
             return new FlowNoise(near == 0 ? 0 : Double.NaN, near == 0 ? 0 : Double.NaN);
         }
         double phi = 0;
-        if (ratio >= shape(MOST_CORRELATION, lag) / shape(MOST_CORRELATION, 1)) {
+        if (ratio >= ratio(MOST_CORRELATION, lags)) {
             phi = MOST_CORRELATION;
-        } else if (ratio > 1) {
-            phi = new BrentSolver().solve(100, value -> shape(value, lag) / shape(value, 1) - ratio, 0, MOST_CORRELATION);
+        } else if (ratio > lags.length) {
+            phi = new BrentSolver()
+                    .solve(100, value -> ratio(value, lags) - ratio, 0, MOST_CORRELATION);
         }
         return new FlowNoise(Math.sqrt(near / shape(phi, 1)), phi);
+    }
+
+    private static double ratio(double phi, int[] lags) {
+        return IntStream.of(lags).mapToDouble(lag -> shape(phi, lag)).sum() / shape(phi, 1);
     }
 
     private static double shape(double phi, int lag) {
@@ -41,7 +47,10 @@ record FlowNoise(double relativeSd, double correlation) {
     }
 
     private static double meanSquare(double[] values, int lag) {
-        double[] squares = IntStream.range(lag, values.length - lag).mapToDouble(i -> Math.pow(values[i - lag] - 2 * values[i] + values[i + lag], 2)).filter(square -> square >= 0).toArray();
+        double[] squares = IntStream.range(lag, values.length - lag)
+                .mapToDouble(i -> Math.pow(values[i - lag] - 2 * values[i] + values[i + lag], 2))
+                .filter(square -> square >= 0)
+                .toArray();
         if (squares.length < LEAST_DIFFERENCES) {
             return Double.NaN;
         }
@@ -53,7 +62,8 @@ record FlowNoise(double relativeSd, double correlation) {
     FlowNoise perSecond(double intervalH) {
         double seconds = 3600 * intervalH;
         double rho = Math.pow(correlation, 1 / seconds);
-        double varianceOfMean = ((1 + rho) / (1 - rho) - 2 * rho * (1 - correlation) / (seconds * (1 - rho) * (1 - rho))) / seconds;
+        double varianceOfMean =
+                ((1 + rho) / (1 - rho) - 2 * rho * (1 - correlation) / (seconds * (1 - rho) * (1 - rho))) / seconds;
         return new FlowNoise(relativeSd / Math.sqrt(varianceOfMean), rho);
     }
 }

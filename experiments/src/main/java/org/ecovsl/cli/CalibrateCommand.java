@@ -11,14 +11,23 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "calibrate", description = {"Fit a road to a detector file's flows and speeds, and write a scenario for it.", "Results go to --out; by default to out/NAME-calibration."},
+@Command(
+        name = "calibrate",
+        description = {
+            "Fit a road to a detector file's flows and speeds, and write a scenario for it.",
+            "Results go to --out; by default to out/NAME-calibration."
+        },
         modelTransformer = DetectorCommand.ReaderOptions.class)
 final class CalibrateCommand extends DetectorCommand {
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Set a dotted key of the scenario that is written. Repeatable.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Set a dotted key of the scenario that is written. Repeatable.")
     List<String> assignments = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder to write to.")
-    @Nullable Path out;
+    @Nullable
+    Path out;
 
     @Override
     String execute() throws IOException {

@@ -30,8 +30,13 @@ abstract class DetectorCommand extends Subcommand {
     static final class ReaderOptions implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
-            DetectorFile.OPTIONS.stream().filter(key -> !key.key().equals(WHERE) && command.findOption(flag(key.key())) == null).forEach(key -> command.addOption(
-                    OptionSpec.builder(flag(key.key())).type(String.class).paramLabel("VALUE").description(key.description() + " (" + key.allowed() + ").").build()));
+            DetectorFile.OPTIONS.stream()
+                    .filter(key -> !key.key().equals(WHERE) && command.findOption(flag(key.key())) == null)
+                    .forEach(key -> command.addOption(OptionSpec.builder(flag(key.key()))
+                            .type(String.class)
+                            .paramLabel("VALUE")
+                            .description(key.description() + " (" + key.allowed() + ").")
+                            .build()));
             return command;
         }
     }
@@ -44,9 +49,14 @@ abstract class DetectorCommand extends Subcommand {
     Map<String, Object> options() {
         Map<String, Object> values = new LinkedHashMap<>();
         for (Parameter<?> key : DetectorFile.OPTIONS) {
-            Object given = Objects.requireNonNull(spec).findOption(flag(key.key())).getValue();
+            Object given =
+                    Objects.requireNonNull(spec).findOption(flag(key.key())).getValue();
             if (given instanceof String text) {
-                values.put(key.key(), key.allowed().startsWith("a number") && text.matches("-?\\d+(\\.\\d+)?") ? (Object) Double.valueOf(text) : text);
+                values.put(
+                        key.key(),
+                        key.allowed().startsWith("a number") && text.matches("-?\\d+(\\.\\d+)?")
+                                ? (Object) Double.valueOf(text)
+                                : text);
             }
         }
         if (!where.isEmpty()) {
@@ -60,14 +70,17 @@ abstract class DetectorCommand extends Subcommand {
         try {
             return job.apply(DetectorFile.read(file, new Settings(options())));
         } catch (InputException e) {
-            throw new InputException(e.problems().stream().map(DetectorCommand::inFlags).toList());
+            throw new InputException(
+                    e.problems().stream().map(DetectorCommand::inFlags).toList());
         }
     }
 
     private static String inFlags(String problem) {
         String text = problem;
         for (Parameter<?> key : DetectorFile.OPTIONS) {
-            text = text.replaceAll(key.key().contains("_") ? "(?<![\\w'])" + key.key() + "\\b" : "^" + key.key() + "(?=:)", flag(key.key()));
+            text = text.replaceAll(
+                    key.key().contains("_") ? "(?<![\\w'])" + key.key() + "\\b" : "^" + key.key() + "(?=:)",
+                    flag(key.key()));
         }
         return text;
     }

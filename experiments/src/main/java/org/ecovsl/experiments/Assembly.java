@@ -106,7 +106,13 @@ final class Assembly {
             Provider<EmissionModel> emissions = getProvider(EmissionModel.class);
             Provider<Road> road = getProvider(Road.class);
             Provider<ControlSetup> setup = getProvider(ControlSetup.class);
-            Provider<Objective> relative = () -> RelativeObjective.of(scenario.objective.orElseThrow(), unwrapped(model), unwrapped(emissions), unwrapped(road), unwrapped(setup), scenario.demand.orElseThrow());
+            Provider<Objective> relative = () -> RelativeObjective.of(
+                    scenario.objective.orElseThrow(),
+                    unwrapped(model),
+                    unwrapped(emissions),
+                    unwrapped(road),
+                    unwrapped(setup),
+                    scenario.demand.orElseThrow());
             bind(Objective.class).toProvider(relative).in(Scopes.SINGLETON);
         }
 

@@ -1,18 +1,17 @@
 package org.ecovsl.experiments;
 
+import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.Locale;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.InputException;
@@ -33,7 +32,11 @@ final class DemandSource {
             "a list of two or more [hours, veh/h], such as [[0, 5000], [2, 9000]]",
             DemandSource::points);
     private static final Parameter<Path> FILE = Parameter.path("file", "A detector file, instead of points");
-    static final Parameter<Set<DayOfWeek>> WEEKDAYS = Parameter.of("weekdays", "In a profile's block: the mean of the file's other days that are one of these", "a list of days, such as [tue, wed, thu]", DemandSource::weekdays);
+    static final Parameter<Set<DayOfWeek>> WEEKDAYS = Parameter.of(
+            "weekdays",
+            "In a profile's block: the mean of the file's other days that are one of these",
+            "a list of days, such as [tue, wed, thu]",
+            DemandSource::weekdays);
     static final List<Parameter<?>> KEYS = Stream.concat(
                     Stream.<Parameter<?>>of(POINTS, FILE), DetectorFile.OPTIONS.stream())
             .toList();
@@ -48,7 +51,8 @@ final class DemandSource {
         this(block, key -> Optional.empty());
         counts.ifPresent(read -> attempt(() -> {
             profile = Optional.of(read.profile());
-            block.note("file: read " + Math.round(profile.get().vehicles()) + " vehicles in " + read.size() + " intervals from " + read.start(0) + ". " + String.join(" ", read.notes()));
+            block.note("file: read " + Math.round(profile.get().vehicles()) + " vehicles in " + read.size()
+                    + " intervals from " + read.start(0) + ". " + String.join(" ", read.notes()));
         }));
     }
 
@@ -59,11 +63,15 @@ final class DemandSource {
         Optional<Settings> options = block.settings(DetectorFile.OPTIONS, inherited);
         hasPoints = block.given(POINTS.key()).isPresent();
         if (hasPoints == (block.given(FILE.key()).isPresent() || file.isPresent())) {
-            block.problem(hasPoints
-                    ? "file: is given beside 'points', but only one of them is allowed."
-                    : "points: is missing, and must be " + POINTS.allowed() + ", unless 'file' names a detector file.");
+            block.problem(
+                    hasPoints
+                            ? "file: is given beside 'points', but only one of them is allowed."
+                            : "points: is missing, and must be " + POINTS.allowed()
+                                    + ", unless 'file' names a detector file.");
         } else if (hasPoints) {
-            DetectorFile.OPTIONS.stream().map(Parameter::key).filter(key -> block.given(key).isPresent())
+            DetectorFile.OPTIONS.stream()
+                    .map(Parameter::key)
+                    .filter(key -> block.given(key).isPresent())
                     .forEach(key -> block.problem(key + ": applies only to demand from 'file', not from 'points'."));
             profile = points;
         } else if (file.isPresent() && options.isPresent()) {
@@ -86,18 +94,30 @@ final class DemandSource {
             return new DemandSource(other);
         }
         boolean sameFile = other.given(FILE.key()).isEmpty();
-        DemandSource mean = new DemandSource(other, key -> sameFile && !Set.of("from", "to").contains(key.key()) ? block.given(key.key()) : Optional.empty());
+        DemandSource mean = new DemandSource(
+                other,
+                key -> sameFile && !Set.of("from", "to").contains(key.key())
+                        ? block.given(key.key())
+                        : Optional.empty());
         if (mean.hasPoints) {
             other.problem("weekdays: applies only to a profile from 'file', not from 'points'.");
         } else if (mean.counts.isPresent() && weekdays.isPresent() && profile.isPresent()) {
-            Set<LocalDate> own = counts.stream().flatMap(read -> IntStream.range(0, read.size()).mapToObj(i -> read.start(i).toLocalDate())).collect(Collectors.toSet());
-            List<LocalDate> days = mean.counts.get().wholeDays().keySet().stream().filter(day -> weekdays.get().contains(day.getDayOfWeek()) && !own.contains(day)).toList();
+            Set<LocalDate> own = counts.stream()
+                    .flatMap(read -> IntStream.range(0, read.size())
+                            .mapToObj(i -> read.start(i).toLocalDate()))
+                    .collect(Collectors.toSet());
+            List<LocalDate> days = mean.counts.get().wholeDays().keySet().stream()
+                    .filter(day -> weekdays.get().contains(day.getDayOfWeek()) && !own.contains(day))
+                    .toList();
             if (days.isEmpty()) {
                 other.problem("weekdays: matches no whole day of the file, other than those of the demand itself.");
             } else {
-                LocalTime start = counts.map(read -> read.start(0).toLocalTime()).orElse(LocalTime.MIDNIGHT);
-                mean.profile = Optional.of(mean.counts.get().meanOf(days, start, profile.get().endH()));
-                other.note("weekdays: the profile is the mean of " + days.size() + " other days, from " + days.get(0) + " to " + days.get(days.size() - 1) + ".");
+                LocalTime start =
+                        counts.map(read -> read.start(0).toLocalTime()).orElse(LocalTime.MIDNIGHT);
+                mean.profile = Optional.of(
+                        mean.counts.get().meanOf(days, start, profile.get().endH()));
+                other.note("weekdays: the profile is the mean of " + days.size() + " other days, from " + days.get(0)
+                        + " to " + days.get(days.size() - 1) + ".");
             }
         }
         return mean;
@@ -128,8 +148,11 @@ final class DemandSource {
 
     private static Optional<Set<DayOfWeek>> weekdays(Object value) {
         List<?> names = value instanceof List<?> list ? list : List.of(value);
-        List<DayOfWeek> days = names.stream().map(name -> name.toString().toUpperCase(Locale.ROOT))
-                .flatMap(name -> Stream.of(DayOfWeek.values()).filter(day -> name.length() >= 3 && day.name().startsWith(name))).toList();
+        List<DayOfWeek> days = names.stream()
+                .map(name -> name.toString().toUpperCase(Locale.ROOT))
+                .flatMap(name -> Stream.of(DayOfWeek.values())
+                        .filter(day -> name.length() >= 3 && day.name().startsWith(name)))
+                .toList();
         return days.isEmpty() || days.size() < names.size() ? Optional.empty() : Optional.of(Set.copyOf(days));
     }
 

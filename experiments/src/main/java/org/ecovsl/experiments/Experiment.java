@@ -75,7 +75,8 @@ public final class Experiment {
                                 new Objective(0, 0, pollutants, Objective.SpeedBasis.RUNNING, false),
                                 emissions,
                                 new Road(1, 1, 1, 1)))));
-        findings.attempt(() -> parts.get(EmissionModel.class)).ifPresent(emissions -> emissions.notes().forEach(note -> findings.note("emissions: " + note)));
+        findings.attempt(() -> parts.get(EmissionModel.class))
+                .ifPresent(emissions -> emissions.notes().forEach(note -> findings.note("emissions: " + note)));
         findings.attempt(() -> parts.get(CostFunction.class));
         findings.attempt(() -> parts.get(Controller.class));
     }

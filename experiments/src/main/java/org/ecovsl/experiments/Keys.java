@@ -61,7 +61,10 @@ final class Keys {
                     "count_queue_emissions", "Whether emissions in the queue are part of the cost")
             .withDefault(false);
 
-    static final Parameter<Boolean> RELATIVE = Parameter.flag("relative", "Whether each pollutant counts relative to its value without control, in place of emission_scale").withDefault(false);
+    static final Parameter<Boolean> RELATIVE = Parameter.flag(
+                    "relative",
+                    "Whether each pollutant counts relative to its value without control, in place of emission_scale")
+            .withDefault(false);
 
     static final double USUAL_MIN_LIMIT_KMH = 40;
     static final Parameter<Double> MIN_LIMIT = speed(

@@ -25,23 +25,36 @@ final class RelativeObjective {
      * The plain objective that equals {@code (1 - mu) T + mu T0 sum(lambda_p E_p / E0_p)}. T0 and E0 are the means of a
      * noise-free run of the model without control, so one per cent of emissions weighs as much as one per cent of time.
      */
-    static Objective of(Objective given, TrafficModel model, EmissionModel emissions, Road road, ControlSetup setup, DemandProfile demand) {
-        double total = given.pollutants().values().stream().mapToDouble(weight -> weight).sum();
+    static Objective of(
+            Objective given,
+            TrafficModel model,
+            EmissionModel emissions,
+            Road road,
+            ControlSetup setup,
+            DemandProfile demand) {
+        double total = given.pollutants().values().stream()
+                .mapToDouble(weight -> weight)
+                .sum();
         Map<String, Double> weights = new LinkedHashMap<>();
         double tripH = 0;
         for (Map.Entry<String, Double> pollutant : given.pollutants().entrySet()) {
-            Objective alone = new Objective(1, 1, Map.of(pollutant.getKey(), 1.0), given.speedBasis(), given.countQueueEmissions());
+            Objective alone = new Objective(
+                    1, 1, Map.of(pollutant.getKey(), 1.0), given.speedBasis(), given.countQueueEmissions());
             CostFunction cost = new CostFunction(alone, emissions, road);
-            Outcome outcome = new ClosedLoop(new ModelPlant(model), new NoControl(setup, model.layout()), cost, setup, List.of(demand)).run(Noise.NONE, 0);
+            Outcome outcome = new ClosedLoop(
+                            new ModelPlant(model), new NoControl(setup, model.layout()), cost, setup, List.of(demand))
+                    .run(Noise.NONE, 0);
             boolean empty = outcome.vehicles() == 0;
             double gramsPerKm = empty ? cost.indexGramsPerKm(setup.maxLimitKmh()) : outcome.emissionGramsPerKm();
             if (gramsPerKm <= 0 && pollutant.getValue() > 0) {
-                throw new InputException("objective.relative: is true, but without control the fleet emits no " + pollutant.getKey() + ". Leave it out of objective.pollutants.");
+                throw new InputException("objective.relative: is true, but without control the fleet emits no "
+                        + pollutant.getKey() + ". Leave it out of objective.pollutants.");
             }
             tripH = empty ? road.lengthKm() / setup.maxLimitKmh() : outcome.travelTimeMin() / 60;
             weights.put(pollutant.getKey(), pollutant.getValue() > 0 ? pollutant.getValue() / total / gramsPerKm : 0);
         }
-        double scale = tripH * weights.values().stream().mapToDouble(weight -> weight).sum();
+        double scale =
+                tripH * weights.values().stream().mapToDouble(weight -> weight).sum();
         return new Objective(given.emissionWeight(), scale, weights, given.speedBasis(), given.countQueueEmissions());
     }
 }

@@ -17,8 +17,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ecovsl.api.InputException;
-import org.ecovsl.table.Encoding;
 import org.ecovsl.experiments.internal.YamlReader;
+import org.ecovsl.table.Encoding;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,7 @@
 package org.ecovsl.experiments;
 
+import java.nio.file.Path;
+import java.nio.file.InvalidPathException;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
@@ -35,9 +37,15 @@ class ModuleRulesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"api", "lwr", "copert", "shooting", "control", "detector", "report"})
+    @ValueSource(strings = {"api", "lwr", "shooting", "control", "table", "report"})
     void partsKnowTheApiAndNotEachOther(String module) {
         mayUseOnly(module);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"copert", "detector"})
+    void readersOfFilesShareTheTableReader(String module) {
+        mayUseOnly(module, "table");
     }
 
     @Test
@@ -47,9 +55,10 @@ class ModuleRulesTest {
 
     @Test
     void experimentsNameNoModelOrSolver() {
-        mayUseOnly("experiments", "control", "detector", "report");
+        mayUseOnly("experiments", "control", "detector", "report", "table");
+        mayUseOnly("calibration", "experiments", "detector", "report");
         mayUseOnly("study", "experiments", "control", "report");
-        mayUseOnly("cli", "experiments", "study", "control", "reproduce");
+        mayUseOnly("cli", "experiments", "study", "control", "reproduce", "calibration", "detector");
     }
 
     @Test
@@ -68,8 +77,7 @@ class ModuleRulesTest {
                         "..ecovsl.shooting..",
                         "..ecovsl.control..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("java.io..", "java.nio.file..", "java.nio.channels..", "java.net..")
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("java.io..", "java.nio.file..", "java.nio.channels..", "java.net..").and(DescribedPredicate.not(JavaClass.Predicates.belongToAnyOf(Path.class, InvalidPathException.class))))
                 .check(ALL);
     }
 

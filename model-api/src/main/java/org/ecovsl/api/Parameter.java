@@ -1,8 +1,8 @@
 package org.ecovsl.api;
 
-import java.nio.file.Path;
-import java.nio.file.InvalidPathException;
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -16,7 +16,8 @@ public interface Rows extends Closeable {
     long MAX_BYTES = 8L << 30;
 
     /** The next row, or null after the last. Empty cells at its end may be present or not. */
-    @Nullable List<String> next() throws IOException;
+    @Nullable
+    List<String> next() throws IOException;
 
     /** The line or row, from 1, at which the last row began. */
     long line();
@@ -42,7 +43,8 @@ public interface Rows extends Closeable {
         try (InputStream in = Files.newInputStream(file)) {
             int mark = in.read() << 24 | in.read() << 16 | in.read() << 8 | in.read();
             if (mark == 0xD0CF11E0) {
-                throw new InputException(file + " is an old or encrypted Excel workbook. Save it as plain .xlsx or as CSV.");
+                throw new InputException(
+                        file + " is an old or encrypted Excel workbook. Save it as plain .xlsx or as CSV.");
             }
             return mark == 0x504B0304 ? SheetRows.names(file) : List.of("");
         }

@@ -2,7 +2,6 @@ package org.ecovsl.table;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -62,16 +61,21 @@ final class SheetRows implements Rows {
     }
 
     private static InputException notAWorkbook(Path file) {
-        return new InputException(file + " is a zip archive, but not a sound .xlsx workbook. Unpack it, or save it again.");
+        return new InputException(
+                file + " is a zip archive, but not a sound .xlsx workbook. Unpack it, or save it again.");
     }
 
     /** The stated sizes refuse most at once; unpacking then shows whether they are true. */
     private static void checkExpansion(Path file) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             List<? extends ZipEntry> entries = zip.stream().toList();
-            Map<Boolean, Double> sizes = entries.stream().collect(Collectors.partitioningBy(entry -> entry.getName().contains("worksheets/"), Collectors.summingDouble(entry -> (double) entry.getSize())));
+            Map<Boolean, Double> sizes = entries.stream()
+                    .collect(Collectors.partitioningBy(
+                            entry -> entry.getName().contains("worksheets/"),
+                            Collectors.summingDouble(entry -> (double) entry.getSize())));
             if (sizes.getOrDefault(true, 0.0) > MAX_SHEETS_BYTES || sizes.getOrDefault(false, 0.0) > MAX_OTHER_BYTES) {
-                throw new InputException(file + " expands past the limits for a workbook: " + (MAX_SHEETS_BYTES >> 30) + " GB of sheets and " + (MAX_OTHER_BYTES >> 20) + " MB of the rest. Save it as CSV.");
+                throw new InputException(file + " expands past the limits for a workbook: " + (MAX_SHEETS_BYTES >> 30)
+                        + " GB of sheets and " + (MAX_OTHER_BYTES >> 20) + " MB of the rest. Save it as CSV.");
             }
             for (ZipEntry entry : entries) {
                 try (InputStream in = zip.getInputStream(entry)) {
@@ -108,19 +112,27 @@ final class SheetRows implements Rows {
         if (cell.getType() == CellType.ERROR || !(cell.getValue() instanceof Number number)) {
             return Rows.trim(cell.getText());
         }
-        String code = codes.computeIfAbsent(Objects.requireNonNullElse(cell.getDataFormatString(), ""), format -> LITERALS.matcher(format).replaceAll("").toLowerCase(Locale.ROOT));
+        String code = codes.computeIfAbsent(
+                Objects.requireNonNullElse(cell.getDataFormatString(), ""),
+                format -> LITERALS.matcher(format).replaceAll("").toLowerCase(Locale.ROOT));
         boolean hasDate = code.contains("y") || code.contains("d");
         boolean hasTime = code.contains("h") || code.contains("s");
         if (!hasDate && !hasTime) {
             double value = number.doubleValue();
-            return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : Double.toString(value);
+            return value == Math.rint(value) && Math.abs(value) < 1e15
+                    ? Long.toString((long) value)
+                    : Double.toString(value);
         }
         long seconds = Math.round(number.doubleValue() * SECONDS_A_DAY);
         if (seconds <= SECONDS_A_DAY) {
             return String.format(Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
         }
-        LocalDateTime time = (workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).atStartOfDay().plusSeconds(seconds);
-        return hasTime || seconds % SECONDS_A_DAY != 0 ? DATE_TIME.format(time) : time.toLocalDate().toString();
+        LocalDateTime time = (workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30))
+                .atStartOfDay()
+                .plusSeconds(seconds);
+        return hasTime || seconds % SECONDS_A_DAY != 0
+                ? DATE_TIME.format(time)
+                : time.toLocalDate().toString();
     }
 
     @Override

@@ -47,13 +47,16 @@ final class TextRows implements Rows {
         Charset charset = Encoding.of(head);
         String text = new String(head, charset);
         separator = separator(text);
-        format = (compressed ? "gzip of " : "") + charset + " text, split at " + SEPARATOR_NAMES.get(SEPARATORS.indexOf(separator));
+        format = (compressed ? "gzip of " : "") + charset + " text, split at "
+                + SEPARATOR_NAMES.get(SEPARATORS.indexOf(separator));
         Reader reader = new Bounded(new InputStreamReader(in, charset));
         if (text.startsWith("\uFEFF")) {
             reader.read();
         }
         parser = CsvFactory.builder()
-                .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(MAX_LINE_CHARS).build())
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxStringLength(MAX_LINE_CHARS)
+                        .build())
                 .enable(CsvParser.Feature.TRIM_SPACES)
                 .build()
                 .createParser(reader);
@@ -66,7 +69,8 @@ final class TextRows implements Rows {
             in.mark(2);
             boolean compressed = in.read() == 0x1F && in.read() == 0x8B;
             in.reset();
-            return new TextRows(file, compressed ? new BufferedInputStream(new GZIPInputStream(in, 1 << 16)) : in, compressed);
+            return new TextRows(
+                    file, compressed ? new BufferedInputStream(new GZIPInputStream(in, 1 << 16)) : in, compressed);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
@@ -75,13 +79,18 @@ final class TextRows implements Rows {
 
     /** The first separator that most lines have, and else the comma. */
     private static char separator(String head) {
-        List<String> lines = head.lines().filter(line -> !line.isBlank()).limit(500).map(line -> QUOTED.matcher(line).replaceAll("").strip()).toList();
-        for (char candidate : SEPARATORS.toCharArray()) {
+        List<String> lines = head.lines()
+                .filter(line -> !line.isBlank())
+                .limit(500)
+                .map(line -> QUOTED.matcher(line).replaceAll("x"))
+                .toList();
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            char candidate = SEPARATORS.charAt(i);
             if (2 * lines.stream().filter(line -> line.indexOf(candidate) >= 0).count() > lines.size()) {
                 return candidate;
             }
         }
-        return head.lines().limit(500).filter(line -> line.contains("\"\t\"")).count() * 2 > lines.size() ? '\t' : ',';
+        return ',';
     }
 
     @Override
@@ -141,7 +150,8 @@ final class TextRows implements Rows {
             for (int i = offset; i < offset + count; i++) {
                 inLine = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : inLine + 1;
                 if (inLine > MAX_LINE_CHARS) {
-                    throw new InputException(file + " has a line of over " + MAX_LINE_CHARS + " characters. Is it a table?");
+                    throw new InputException(
+                            file + " has a line of over " + MAX_LINE_CHARS + " characters. Is it a table?");
                 }
             }
             total += count;
