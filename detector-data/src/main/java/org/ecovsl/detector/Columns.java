@@ -104,8 +104,7 @@ final class Columns {
     }
 
     private int[] findFlows() {
-        int[] numeric = sample.where(
-                i -> !time.uses(i) && sample.isNumeric(i) && !is(SPEED, i) && !is(ABOUT_DATA, i));
+        int[] numeric = sample.where(i -> !time.uses(i) && sample.isNumeric(i) && !is(SPEED, i) && !is(ABOUT_DATA, i));
         int[] named = IntStream.of(numeric).filter(i -> is(FLOW, i)).toArray();
         int[] whole = IntStream.of(named)
                 .filter(i -> !is(LANE, i) || !sample.names.get(i).matches(".*\\d.*"))
@@ -115,7 +114,7 @@ final class Columns {
         }
         int[] present = IntStream.of(numeric)
                 .filter(i -> !has(filtered, i) && (sample.values(i).findAny().isPresent() || is(LANE, i)))
-.filter(i -> !is(STATION, i) || sample.names.get(i).matches(".+\\d"))
+                .filter(i -> !is(STATION, i) || sample.names.get(i).matches(".+\\d"))
                 .toArray();
         if (whole.length == 0 && present.length > 1 && IntStream.of(present).allMatch(i -> is(LANE, i))) {
             return present;

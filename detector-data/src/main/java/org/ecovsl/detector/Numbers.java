@@ -13,8 +13,8 @@ final class Numbers {
     static final int POINT = 1;
     static final int COMMA = 2;
 
-    private static final Pattern MISSING =
-            Pattern.compile("(?i)|-+|\\?|\\.|\\*|x|#[a-z/0]+[!?]|#?n[/.]?a\\.?|nan|null|none|nil|missing|\u2013|\u2014");
+    private static final Pattern MISSING = Pattern.compile(
+            "(?i)|-+|\\?|\\.|\\*|x|#[a-z/0]+[!?]|#?n[/.]?a\\.?|nan|null|none|nil|missing|\u2013|\u2014");
     private static final Pattern GROUPING = Pattern.compile("[ '\u00A0\u202F\u2019]");
     private static final Pattern IN_DOUBT = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");

@@ -100,7 +100,9 @@ final class TimeColumns {
     }
 
     String text(List<String> row) {
-        return Sample.cell(row, date) + (date == time ? "" : " " + Sample.cell(row, time)) + (minute < 0 ? "" : ":" + Sample.cell(row, minute));
+        return Sample.cell(row, date)
+                + (date == time ? "" : " " + Sample.cell(row, time))
+                + (minute < 0 ? "" : ":" + Sample.cell(row, minute));
     }
 
     /** A date without a time in a column of both is midnight, as spreadsheets write it. */

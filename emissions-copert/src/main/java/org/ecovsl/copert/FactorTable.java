@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +91,7 @@ final class FactorTable {
     }
 
     private void read(Path file, Rows rows, int[] columns) throws IOException {
+        Map<List<String>, VehicleClass> spellings = new HashMap<>();
         int count = 0;
         for (List<String> row = rows.next(); row != null; row = rows.next()) {
             if (++count > MAX_ROWS) {
@@ -108,7 +110,8 @@ final class FactorTable {
             }
             // The guidebook heads the reduction factor with a per cent sign, but its values are fractions.
             Curve curve = new Curve(n[11], n[12], n[13], n[14], n[15], n[16], n[17]).times(1 - n[18]);
-            factors.computeIfAbsent(VehicleClass.of(cells), key -> new ArrayList<>())
+            VehicleClass vehicle = VehicleClass.of(cells);
+            factors.computeIfAbsent(spellings.computeIfAbsent(vehicle.keys(), key -> vehicle), key -> new ArrayList<>())
                     .add(new Factor(cells.get(5), cells.get(6), n[7], n[8], n[9], n[10], curve));
         }
     }
@@ -118,8 +121,11 @@ final class FactorTable {
             return Double.NaN;
         }
         try {
-            double value =
-                    Double.parseDouble(text.replace(',', '.').replace("%", "").replace('\u2212', '-'));
+            double value = Double.parseDouble(
+                    text.replace(',', '.').replaceAll("[% \u00A0\u202F]", "").replace('\u2212', '-'));
+            if (!Double.isFinite(value)) {
+                throw new NumberFormatException(text);
+            }
             return text.endsWith("%") ? value / 100 : value;
         } catch (NumberFormatException e) {
             throw new InputException(place + " has '" + text + "' where a number should be.");

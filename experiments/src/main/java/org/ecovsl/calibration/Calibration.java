@@ -191,6 +191,10 @@ public final class Calibration {
             warnings.add("The data has too little congestion to fix the wave speed (" + diagram.congested()
                     + " congested intervals), so the scenario takes " + (int) Diagram.USUAL_WAVE_KMH + " km/h.");
         }
+        if (diagram.waveSpeedKmh() < 10 || diagram.waveSpeedKmh() > 30) {
+            warnings.add(
+                    "The wave speed lies outside the usual 10 to 30 km/h. Look at the scatter: intervals that mix free and congested traffic, or a bottleneck close by, distort it.");
+        }
         if (Double.isNaN(diagram.capacityDrop())) {
             warnings.add(
                     "The road was hardly ever at capacity, so the fitted capacity is only a lower bound, and no drop can be estimated.");

@@ -24,7 +24,8 @@ record FlowNoise(double relativeSd, double correlation) {
         // Longer lags tell more about the correlation, but see more of the daily pattern.
         int[] lags = intervalH < 0.15 ? new int[] {3, 4, 5, 6} : new int[] {2};
         double near = meanSquare(logFlows, 1);
-        double ratio = IntStream.of(lags).mapToDouble(lag -> meanSquare(logFlows, lag)).sum() / near;
+        double ratio =
+                IntStream.of(lags).mapToDouble(lag -> meanSquare(logFlows, lag)).sum() / near;
         if (!(near > 0) || Double.isNaN(ratio)) {
             return new FlowNoise(near == 0 ? 0 : Double.NaN, near == 0 ? 0 : Double.NaN);
         }
@@ -32,8 +33,7 @@ record FlowNoise(double relativeSd, double correlation) {
         if (ratio >= ratio(MOST_CORRELATION, lags)) {
             phi = MOST_CORRELATION;
         } else if (ratio > lags.length) {
-            phi = new BrentSolver()
-                    .solve(100, value -> ratio(value, lags) - ratio, 0, MOST_CORRELATION);
+            phi = new BrentSolver().solve(100, value -> ratio(value, lags) - ratio, 0, MOST_CORRELATION);
         }
         return new FlowNoise(Math.sqrt(near / shape(phi, 1)), phi);
     }

@@ -38,7 +38,10 @@ final class ChangeTable {
                             List<Object> cells =
                                     new ArrayList<>(List.of(row.label(), row.percent(Outcome::travelTimeMin)));
                             pollutants.forEach(name -> cells.add(
-                                    row.percent(outcome -> outcome.emissionsG().getOrDefault(name, 0.0))));
+                                    !row.with().emissionsG().containsKey(name)
+                                            ? Double.NaN
+                                            : row.percent(outcome ->
+                                                    outcome.emissionsG().getOrDefault(name, 0.0))));
                             return Table.row(cells.toArray());
                         })
                         .toList());

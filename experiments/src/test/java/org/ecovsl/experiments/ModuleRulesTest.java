@@ -1,7 +1,5 @@
 package org.ecovsl.experiments;
 
-import java.nio.file.Path;
-import java.nio.file.InvalidPathException;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
@@ -12,6 +10,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +77,10 @@ class ModuleRulesTest {
                         "..ecovsl.shooting..",
                         "..ecovsl.control..")
                 .should()
-                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("java.io..", "java.nio.file..", "java.nio.channels..", "java.net..").and(DescribedPredicate.not(JavaClass.Predicates.belongToAnyOf(Path.class, InvalidPathException.class))))
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "java.io..", "java.nio.file..", "java.nio.channels..", "java.net..")
+                        .and(DescribedPredicate.not(
+                                JavaClass.Predicates.belongToAnyOf(Path.class, InvalidPathException.class))))
                 .check(ALL);
     }
 
