@@ -46,7 +46,7 @@ record Timing(long intervalS, long phaseS, long lagS) {
             } else if (endsDays || fillsDays) {
                 position = "end";
                 reason = "since days run until midnight";
-            } else if (time.numbersHours && !scan.timesOfDay.get(0)) {
+            } else if (time.numbersHours && intervalS >= Clock.HOUR_S && !scan.timesOfDay.get(0)) {
                 throw new InputException(
                         "stamp: is missing, and the hours include neither 0 nor 24, so hour 7 may begin or end at 07:00. Give start or end.");
             } else {

@@ -40,7 +40,7 @@ final class NoiseFree {
         LIMIT("Speed limit", "km/h", Sample::limitKmh),
         TRAVEL_TIME("Travel time", "min", Sample::travelTimeMin),
         EMISSIONS("Emission index", "g/km", Sample::emissionGramsPerKm),
-        COST("Cost", "h/veh", Sample::cost);
+        COST("Cost per vehicle", "", Sample::cost);
 
         private final String label;
         private final String unit;
@@ -94,7 +94,7 @@ final class NoiseFree {
     Table means() {
         return means(
                 MEANS,
-                "Table 1: means over all vehicles",
+                "The paper's Table 1: means over all vehicles",
                 List.of(Weight.values()),
                 (setup, weight) -> run(setup, weight).controlled());
     }
@@ -103,7 +103,7 @@ final class NoiseFree {
     Table held() {
         return means(
                 HELD,
-                "Table 1 if the first limit were held throughout",
+                "The paper's Table 1 if the first limit were held throughout",
                 Weight.POSITIVE,
                 (setup, weight) -> Experiment.of(
                                 scenario(setup, weight)

@@ -124,8 +124,8 @@ final class Regrets {
         }
         return new Table(
                 QUANTILES,
-                "Table 2: relative regret in " + runs() + " runs a cell (the paper has " + Reproduction.PAPER_RUNS
-                        + ")",
+                "The paper's Table 2: relative regret in " + runs() + " runs a cell (printed: "
+                        + Reproduction.PAPER_RUNS + ")",
                 compared(SIX, SCENARIO, NOISE, QUANTILE),
                 rows);
     }
@@ -192,7 +192,7 @@ final class Regrets {
         }
         return new Table(
                 ANOVA,
-                "Table 3: analysis of variance of regret in " + anovaRuns() + " runs a cell (the paper has "
+                "The paper's Table 3: analysis of variance of regret in " + anovaRuns() + " runs a cell (printed: "
                         + PAPER_ANOVA_RUNS + ")",
                 compared(
                         Precision.significantDigits(4),

@@ -15,10 +15,10 @@ import java.util.stream.DoubleStream;
 import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -120,11 +120,13 @@ final class Plot {
                 given.stream().mapToDouble(Point::x).toArray(),
                 given.stream().mapToDouble(Point::y).toArray());
         drawn.setLabel(text(series.name(), MAX_NAME));
-        drawn.setXYSeriesRenderStyle(markers ? XYSeriesRenderStyle.Scatter : XYSeriesRenderStyle.Line);
         drawn.setMarker(markers ? marker(series.group()) : SeriesMarkers.NONE).setMarkerColor(colour);
         boolean band = series.style() == Series.Style.BAND;
         drawn.setLineColor(band ? shade : colour).setLineStyle(band ? stroke(10, List.of()) : stroke);
-        if (!markers) {
+        if (markers) {
+            // Not XChart's scatter style, whose entry in the legend runs into the next.
+            drawn.setLineStyle(SeriesLines.NONE);
+        } else {
             plot.addAnnotation(new Curve(plot, series, band ? shade : colour, stroke));
         }
         for (Point point : finite) {
