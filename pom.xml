@@ -16,6 +16,7 @@
     <module>table-files</module>
     <module>model-lwr</module>
     <module>model-balwr</module>
+    <module>model-metanet</module>
     <module>emissions-copert</module>
     <module>solver-shooting</module>
     <module>control-mpc</module>
@@ -203,6 +204,11 @@
         <groupId>org.dhatim</groupId>
         <artifactId>fastexcel</artifactId>
         <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>model-metanet</artifactId>
+        <version>${project.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

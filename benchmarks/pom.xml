@@ -21,6 +21,10 @@
   <dependencies>
     <dependency>
       <groupId>org.ecovsl</groupId>
+      <artifactId>model-metanet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
       <artifactId>model-balwr</artifactId>
     </dependency>
     <dependency>

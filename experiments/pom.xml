@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>org.ecovsl</groupId>
+      <artifactId>model-metanet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
       <artifactId>model-api</artifactId>
     </dependency>
     <dependency>

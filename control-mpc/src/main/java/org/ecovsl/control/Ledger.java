@@ -72,12 +72,14 @@ final class Ledger implements TrafficSink {
         double speedKmh = pendingSpeedKmh[section];
         double heldKmh = cost.heldSpeedKmh(speedKmh);
         double km = hours * speedKmh;
+        // Traffic that crawls or stands emits as a queue does.
+        double emittingKm = hours * Math.max(speedKmh, CostFunction.QUEUE_SPEED_KMH);
         for (int pollutant = 0; pollutant < roadGrams.length; pollutant++) {
-            roadGrams[pollutant] += km * emissions.gramsPerKm(pollutant, heldKmh);
+            roadGrams[pollutant] += emittingKm * emissions.gramsPerKm(pollutant, heldKmh);
         }
         drivenH += hours;
         drivenKm += km;
-        heldKm += heldKmh == speedKmh ? 0 : km;
+        heldKm += Math.abs(heldKmh - speedKmh) < 1e-9 ? 0 : km;
         pendingH[section] = 0;
     }
 

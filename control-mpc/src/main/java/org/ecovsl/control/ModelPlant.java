@@ -44,6 +44,11 @@ public final class ModelPlant implements Plant {
     }
 
     @Override
+    public boolean isDrained() {
+        return model.isDrained(state);
+    }
+
+    @Override
     public double queueVeh() {
         double queue = state[0];
         for (int origin = 1; origin < origins; origin++) {

@@ -1,5 +1,6 @@
 package org.ecovsl.experiments;
 
+import org.ecovsl.api.Corridor;
 import com.google.inject.AbstractModule;
 import com.google.inject.CreationException;
 import com.google.inject.Injector;
@@ -82,6 +83,7 @@ final class Assembly {
         @Override
         protected void configure() {
             bindValue(Road.class, scenario.road);
+            bindValue(Corridor.class, scenario.corridor);
             bindValue(ControlSetup.class, scenario.setup);
             bindObjective();
             bindValue(NominalDemand.class, scenario.nominal);

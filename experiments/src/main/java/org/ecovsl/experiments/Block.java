@@ -54,6 +54,11 @@ final class Block {
                 key, name -> new Block(Keys.join(path, name), given.getOrDefault(name, Map.of()), findings));
     }
 
+    /** Makes a key known that may be absent, so that a misspelling of it is recognised. */
+    void expect(String key) {
+        known.add(key);
+    }
+
     /** Reports a problem that starts with a key of this block. */
     void problem(String problem) {
         if (!malformed) {

@@ -156,7 +156,7 @@ final class DemandSource {
         return days.isEmpty() || days.size() < names.size() ? Optional.empty() : Optional.of(Set.copyOf(days));
     }
 
-    private static Optional<DemandProfile> points(Object value) {
+    static Optional<DemandProfile> points(Object value) {
         if (!(value instanceof List<?> points) || points.size() < 2) {
             return Optional.empty();
         }

@@ -1,5 +1,7 @@
 package org.ecovsl.experiments;
 
+import org.ecovsl.api.SignModel;
+import org.ecovsl.api.TrafficModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +79,10 @@ public final class Experiment {
                                 new Road(1, 1, 1, 1)))));
         findings.attempt(() -> parts.get(EmissionModel.class))
                 .ifPresent(emissions -> emissions.notes().forEach(note -> findings.note("emissions: " + note)));
+        if (resolution.hasCorridor && findings.attempt(() -> parts.get(TrafficModel.class)).filter(SignModel.class::isInstance).isPresent()) {
+            findings.problem("model.name: is '" + partName(Slot.MODEL) + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
+            return;
+        }
         findings.attempt(() -> parts.get(CostFunction.class));
         findings.attempt(() -> parts.get(Controller.class));
     }
@@ -148,16 +154,22 @@ public final class Experiment {
     public RunResult run() {
         Controller controller = parts.get(Controller.class);
         List<Sample> samples = new ArrayList<>();
-        Outcome controlled = run(controller, samples::add);
         List<Sample> baselineSamples = new ArrayList<>();
-        Outcome baseline = run(noControl(), baselineSamples::add);
-        return new RunResult(this, controlled, baseline, samples, baselineSamples, controller.optimality());
+        List<SpaceTime> watched = new ArrayList<>();
+        Outcome controlled = run(controller, samples::add, watched);
+        Outcome baseline = run(noControl(), baselineSamples::add, watched);
+        return new RunResult(this, controlled, baseline, samples, baselineSamples, controller.optimality(), watched.isEmpty() ? List.of() : SpaceTime.maps(watched.get(0), watched.get(1)));
     }
 
-    private Outcome run(Controller controller, Consumer<Sample> rows) {
+    private Outcome run(Controller controller, Consumer<Sample> rows, List<SpaceTime> watched) {
         double intervalS = resolution.intervalS.orElseThrow();
         try (Plant plant = parts.get(Plant.class)) {
-            return closedLoop(plant, controller).run(resolution.noise.orElseThrow(), 0, intervalS / 3600, sample -> {
+            Plant driven = plant;
+            if (plant.layout().sections() > 1) {
+                watched.add(new SpaceTime(plant, parts.get(CostFunction.class)));
+                driven = watched.get(watched.size() - 1);
+            }
+            return closedLoop(driven, controller).run(resolution.noise.orElseThrow(), 0, intervalS / 3600, sample -> {
                 Limits.runProblem(sample.timeH(), intervalS).ifPresent(problem -> {
                     throw new InputException(problem);
                 });
@@ -173,7 +185,7 @@ public final class Experiment {
                 controller,
                 parts.get(CostFunction.class),
                 parts.get(ControlSetup.class),
-                List.of(resolution.demand.orElseThrow()));
+                resolution.demand.orElseThrow());
     }
 
     Assembly parts() {

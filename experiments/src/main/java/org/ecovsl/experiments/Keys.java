@@ -92,6 +92,7 @@ final class Keys {
             new Section("", List.of(FORMAT, VERSION, NAME)),
             new Section("road", List.of(LENGTH, FREE_SPEED, WAVE_SPEED, CAPACITY)),
             new Section("demand", DemandSource.KEYS),
+            new Section("corridor", CorridorKeys.ALL),
             new Section("noise", List.of(NOISE_SD, CORRELATION, SEED)),
             new Section("objective", List.of(WEIGHT, SCALE, POLLUTANTS, SPEED_BASIS, QUEUE_EMISSIONS, RELATIVE)),
             new Section(Slot.CONTROL.path, List.of(MIN_LIMIT, MAX_LIMIT, STEP, HORIZON)),

@@ -31,7 +31,7 @@ final class RelativeObjective {
             EmissionModel emissions,
             Road road,
             ControlSetup setup,
-            DemandProfile demand) {
+            List<DemandProfile> demand) {
         double total = given.pollutants().values().stream()
                 .mapToDouble(weight -> weight)
                 .sum();
@@ -42,7 +42,7 @@ final class RelativeObjective {
                     1, 1, Map.of(pollutant.getKey(), 1.0), given.speedBasis(), given.countQueueEmissions());
             CostFunction cost = new CostFunction(alone, emissions, road);
             Outcome outcome = new ClosedLoop(
-                            new ModelPlant(model), new NoControl(setup, model.layout()), cost, setup, List.of(demand))
+                            new ModelPlant(model), new NoControl(setup, model.layout()), cost, setup, demand)
                     .run(Noise.NONE, 0);
             boolean empty = outcome.vehicles() == 0;
             double gramsPerKm = empty ? cost.indexGramsPerKm(setup.maxLimitKmh()) : outcome.emissionGramsPerKm();

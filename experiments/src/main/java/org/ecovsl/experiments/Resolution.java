@@ -1,5 +1,7 @@
 package org.ecovsl.experiments;
 
+import org.ecovsl.api.Corridor;
+import org.ecovsl.api.InputException;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -26,7 +28,11 @@ final class Resolution {
     final Block root;
     final String name;
     final Optional<Road> road;
-    final Optional<DemandProfile> demand;
+    /** For each origin. */
+    final Optional<List<DemandProfile>> demand;
+
+    final Optional<Corridor> corridor;
+    final boolean hasCorridor;
     final Optional<Noise> noise;
     final Optional<Map<String, Double>> pollutants;
     final Optional<Objective> objective;
@@ -76,7 +82,12 @@ final class Resolution {
                 waveSpeed,
                 capacity);
         DemandSource source = new DemandSource(root.child("demand"));
-        demand = source.profile();
+        hasCorridor = root.given("corridor").isPresent();
+        Optional<CorridorSource> laidOut = corridor(hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings));
+        corridor = laidOut.map(cells -> cells.corridor);
+        root.expect("corridor");
+        Function<DemandProfile, Optional<List<DemandProfile>>> withRamps = mainline -> laidOut.map(cells -> cells.demands(mainline));
+        demand = source.profile().flatMap(withRamps);
         noise = noise(root.child("noise"));
 
         Block model = root.child(Slot.MODEL.key());
@@ -98,17 +109,17 @@ final class Resolution {
             Block other = forecast.child(Keys.PROFILE.key());
             DemandSource known = source.forecast(other);
             profile = known.kind();
-            nominal = known.profile().map(List::of).map(NominalDemand::new);
+            nominal = known.profile().flatMap(withRamps).map(NominalDemand::new);
         } else {
             profile = forecast.read(Keys.PROFILE).orElse("none");
             nominal = profile.equals("none")
                     ? Optional.of(NominalDemand.NONE)
-                    : demand.map(List::of).map(NominalDemand::new);
+                    : demand.map(NominalDemand::new);
         }
 
         intervalS = root.child("output").read(Keys.INTERVAL);
         if (demand.isPresent() && road.isPresent()) {
-            Limits.runProblem(Limits.shortestRunH(demand.get(), road.get()), intervalS.orElse(Double.POSITIVE_INFINITY))
+            Limits.runProblem(Limits.shortestRunH(demand.get().get(0), road.get()), intervalS.orElse(Double.POSITIVE_INFINITY))
                     .ifPresent(findings::problem);
         }
         root.rejectUnknown();
@@ -116,6 +127,16 @@ final class Resolution {
 
     private static <T> Optional<T> ifAll(Supplier<T> make, Optional<?>... inputs) {
         return Arrays.stream(inputs).allMatch(Optional::isPresent) ? Optional.of(make.get()) : Optional.empty();
+    }
+
+    private Optional<CorridorSource> corridor(Block block) {
+        Optional<Settings> given = block.settings(CorridorKeys.ALL, key -> Optional.empty());
+        try {
+            return given.flatMap(settings -> road.map(whole -> new CorridorSource(settings, whole)));
+        } catch (InputException e) {
+            e.problems().forEach(block::problem);
+            return Optional.empty();
+        }
     }
 
     private static Optional<Noise> noise(Block block) {

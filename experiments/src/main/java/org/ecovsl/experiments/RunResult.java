@@ -1,5 +1,6 @@
 package org.ecovsl.experiments;
 
+import org.ecovsl.report.Exhibit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -30,6 +31,7 @@ public final class RunResult {
     private static final List<String> FIGURES = Reports.exhibitNames(RunPage.CHARTS, RunPage.TABLES);
 
     private final Experiment experiment;
+    private final List<Exhibit> maps;
     private final Outcome controlled;
     private final Outcome baseline;
     private final List<Sample> samples;
@@ -42,7 +44,9 @@ public final class RunResult {
             Outcome baseline,
             List<Sample> samples,
             List<Sample> baselineSamples,
-            Optional<Optimality> optimality) {
+            Optional<Optimality> optimality,
+ List<Exhibit> maps) {
+        this.maps = maps;
         this.experiment = experiment;
         this.controlled = controlled;
         this.baseline = baseline;
@@ -139,6 +143,7 @@ public final class RunResult {
                 experiment.partName(Slot.CONTROL),
                 "change"));
         out.append(row("Travel time (min/veh)", 4, Outcome::travelTimeMin));
+        out.append(row("Total time (veh h)", 3, Outcome::totalTimeVehH));
         out.append(row("Emission index (g/km)", 5, Outcome::emissionGramsPerKm));
         out.append(row("Objective", 6, Outcome::objective));
         out.append(row("Longest queue (veh)", 1, Outcome::maxQueueVeh));
@@ -159,6 +164,11 @@ public final class RunResult {
                     .append("\nKnown in advance: " + knownInAdvance() + "\n");
         }
         return out.toString();
+    }
+
+    /** The space-time maps of a corridor. */
+    List<Exhibit> maps() {
+        return maps;
     }
 
     String knownInAdvance() {

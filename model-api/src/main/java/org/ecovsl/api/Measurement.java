@@ -12,6 +12,7 @@ public final class Measurement {
     private final double[] queueVeh;
     private final double[] flowVph;
     private final double[] speedKmh;
+    private final double[] densityVpk;
     private double timeH;
 
     /** Starts at time zero with empty queues; everything else is NaN. */
@@ -21,6 +22,7 @@ public final class Measurement {
         queueVeh = new double[layout.origins()];
         flowVph = unknown(layout.sections());
         speedKmh = unknown(layout.sections());
+        densityVpk = unknown(layout.sections());
     }
 
     private static double[] unknown(int size) {
@@ -57,6 +59,16 @@ public final class Measurement {
     /** The present speed on a section. */
     public double speedKmh(int section) {
         return speedKmh[section];
+    }
+
+    /** The present density on a section, all lanes together. */
+    public double densityVpk(int section) {
+        return densityVpk[section];
+    }
+
+    /** Sets {@link #densityVpk(int)}. */
+    public void setDensityVpk(int section, double value) {
+        densityVpk[section] = value;
     }
 
     /** Sets {@link #timeH()}. */

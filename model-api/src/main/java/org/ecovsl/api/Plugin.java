@@ -9,7 +9,7 @@ import java.util.List;
  * A Guice module that offers parts to scenarios. List the subclass in {@code META-INF/services/org.ecovsl.api.Plugin}
  * and call the helpers from {@link #configure()}; the built-in parts register in the same way.
  *
- * <p>A part's {@code @Inject} constructor may ask for its own {@link Settings}, for the scenario's {@link Road}, {@link
+ * <p>A part's {@code @Inject} constructor may ask for its own {@link Settings}, for the scenario's {@link Road}, {@link Corridor}, {@link
  * ControlSetup}, {@link Objective}, {@link CostFunction}, {@link Layout} and {@link NominalDemand}, and for the chosen
  * {@link TrafficModel}, {@link EmissionModel}, {@link Solver} and {@link Forecaster}.
  */

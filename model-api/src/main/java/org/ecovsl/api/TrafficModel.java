@@ -30,6 +30,16 @@ public interface TrafficModel {
      */
     void step(double[] state, double[] control, double[] demandVph, double stepH, TrafficSink sink);
 
+    /** Whether the sink has been told the whole trip of every vehicle. The default asks only that the queues be empty. */
+    default boolean isDrained(double[] state) {
+        for (int origin = 0; origin < layout().origins(); origin++) {
+            if (state[origin] > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /**
      * Writes what detectors would see in this state. The caller has filled in the time, controls and demand; the
      * default adds the queues only.

@@ -7,5 +7,6 @@ public final class LwrPlugin extends Plugin {
     @Override
     protected void configure() {
         addTrafficModel("lwr", "A point queue at one sign; vehicles change speed at once", LwrModel.class);
+        addTrafficModel("lwr-cells", "A corridor of cells, by Godunov's scheme", LwrCells.class);
     }
 }

@@ -35,6 +35,8 @@ public record ExhibitFiles(Map<String, byte[]> contents, List<String> warnings) 
             if (exhibit instanceof Table table) {
                 contents.put(id + ".csv", Csv.of(table).getBytes(StandardCharsets.UTF_8));
                 contents.put(id + ".tex", Latex.of(table).getBytes(StandardCharsets.UTF_8));
+            } else if (exhibit instanceof Heatmap map) {
+                contents.put(id + ".csv", Csv.of(map.toTable()).getBytes(StandardCharsets.UTF_8));
             } else if (exhibit instanceof Chart chart) {
                 contents.put(id + ".csv", Csv.of(chart).getBytes(StandardCharsets.UTF_8));
                 if (warnings.isEmpty()) {

@@ -10,6 +10,6 @@ public final class ShootingPlugin extends Plugin {
     @Override
     protected void configure() {
         addSolver("indirect", "Multiple shooting on Pontryagin's conditions, as in the paper.", IndirectSolver.class);
-        addSolver("direct", "Multiple shooting by an interior-point method with Riccati steps.", DirectSolver.class);
+        addSolver("direct", "Optimises the controls directly, with any model.", DirectSolver.class, DirectSolver.MOVES, DirectSolver.STEPS_PER_MOVE, DirectSolver.CHANGE_PENALTY, DirectSolver.QUEUE_PENALTY, DirectSolver.STARTS, DirectSolver.ITERATIONS);
     }
 }

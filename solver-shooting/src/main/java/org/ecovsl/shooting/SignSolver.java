@@ -1,11 +1,12 @@
 package org.ecovsl.shooting;
 
+import org.ecovsl.api.Solver;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Plan;
 import org.ecovsl.api.SignModel;
 
 /** What the two solvers share for a single sign: the warm start's shift, the drop's episodes and the commands. */
-final class SignSolver {
+final class SignSolver implements Solver {
     private final SignProblem problem;
     private final Relaxation relaxation;
     private final DropPlanner drops;
@@ -19,7 +20,8 @@ final class SignSolver {
         realisation = new Realisation(problem);
     }
 
-    boolean solve(Horizon horizon, Plan plan) {
+    @Override
+    public boolean solve(Horizon horizon, Plan plan) {
         boolean warm = solved && horizon.steps() == problem.steps && horizon.stepH() == problem.stepH;
         long shift = warm ? Math.round((horizon.startH() - problem.startH) / problem.stepH) : -1;
         solved = false;
@@ -40,7 +42,8 @@ final class SignSolver {
         return solved;
     }
 
-    void reset() {
+    @Override
+    public void reset() {
         solved = false;
     }
 }

@@ -1,0 +1,110 @@
+package org.ecovsl.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A freeway as a chain of cells, with what stands along it. The mainline is origin 0, and each on-ramp is the next
+ * origin; meters are in the order of their ramps.
+ *
+ * @param cells from upstream
+ * @param onRamps from upstream, at most one a cell
+ * @param signs from upstream, on cells that no other sign covers
+ * @param incidents in any order
+ * @param exitDensityVpk the density beyond the last cell over time, if traffic cannot leave freely
+ * @param nonCompliance the share by which drivers exceed a limit
+ * @param stepH the models' time step, if it is not left to them
+ * @param drains whether a run goes on until the road is empty, or ends with its demand
+ */
+public record Corridor(List<Cell> cells, List<OnRamp> onRamps, List<Sign> signs, List<Incident> incidents, Optional<DemandProfile> exitDensityVpk,
+        double nonCompliance, OptionalDouble stepH, boolean drains) {
+    /** Ten seconds divide the usual control steps and output intervals, and so must a step that is left to the models. */
+    private static final double LONGEST_STEP_H = 10.0 / 3600;
+
+    /** Copies the lists. */
+    public Corridor {
+        cells = List.copyOf(cells);
+        onRamps = List.copyOf(onRamps);
+        signs = List.copyOf(signs);
+        incidents = List.copyOf(incidents);
+    }
+
+    /**
+     * A stretch that is taken to be uniform.
+     *
+     * @param road its length, and its diagram for all lanes together
+     * @param lanes their number
+     * @param exitShare the share of its outflow that takes an off-ramp; below 1
+     * @param initialDensityVpk at the start of a run, all lanes together
+     * @param initialSpeedKmh at the start, for models that keep a speed; NaN for equilibrium
+     */
+    public record Cell(Road road, double lanes, double exitShare, double initialDensityVpk, double initialSpeedKmh) {}
+
+    /**
+     * A ramp that feeds a cell.
+     *
+     * @param cell its index
+     * @param capacityVph the ramp's own
+     * @param metered whether it has a meter
+     * @param maxQueueVeh the queue that control should not exceed; may be infinite
+     */
+    public record OnRamp(int cell, double capacityVph, boolean metered, double maxQueueVeh) {}
+
+    /** A limit that holds from one cell until just before another. */
+    public record Sign(int fromCell, int toCell) {}
+
+    /** For a time, a cell lets out only a share of its capacity. */
+    public record Incident(int cell, double fromH, double toH, double capacityShare) {}
+
+    /** The sizes of the demand and control vectors. */
+    public Layout layout() {
+        return new Layout(1 + onRamps.size(), cells.size(), signs.size(), (int) onRamps.stream().filter(OnRamp::metered).count());
+    }
+
+    /** For each cell, the index of its sign in the control vector, or -1. */
+    public int[] signOfCells() {
+        int[] found = new int[cells.size()];
+        Arrays.fill(found, -1);
+        for (int sign = 0; sign < signs.size(); sign++) {
+            Arrays.fill(found, signs.get(sign).fromCell(), signs.get(sign).toCell(), sign);
+        }
+        return found;
+    }
+
+    /** For each on-ramp, the index of its meter in the control vector, or -1. */
+    public int[] meterOfRamps() {
+        int[] found = new int[onRamps.size()];
+        int next = signs.size();
+        for (int ramp = 0; ramp < found.length; ramp++) {
+            found[ramp] = onRamps.get(ramp).metered() ? next++ : -1;
+        }
+        return found;
+    }
+
+    /** The most that incidents let out of a cell at a time; infinite without any. */
+    public double incidentCapacityVph(int cell, double timeH) {
+        double capacityVph = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < incidents.size(); i++) {
+            Incident incident = incidents.get(i);
+            if (incident.cell() == cell && timeH >= incident.fromH() && timeH < incident.toH()) {
+                capacityVph = Math.min(capacityVph, incident.capacityShare() * cells.get(cell).road().capacityVph());
+            }
+        }
+        return capacityVph;
+    }
+
+    /**
+     * The time step of a model whose scheme is stable up to the given one.
+     *
+     * @throws InputException if the corridor's own step is longer
+     */
+    public double stepWithin(double stableH) {
+        if (stepH.orElse(0) > stableH * (1 + 1e-9)) {
+            throw new InputException("corridor.step_s: is " + (float) (3600 * stepH.orElseThrow()) + ", but the largest stable step is "
+                    + Math.floor(3600e3 * stableH + 1e-6) / 1000 + " s. Shorten it, or lengthen corridor.cell_km.");
+        }
+        return stepH.orElse(LONGEST_STEP_H / Math.ceil(LONGEST_STEP_H / stableH - 1e-9));
+    }
+}

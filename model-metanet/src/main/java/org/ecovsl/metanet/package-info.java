@@ -1,0 +1,5 @@
+/** METANET, in the form of A. Hegyi's thesis, <i>Model Predictive Control for Integrating Traffic Control Measures</i> (2004). */
+@NullMarked
+package org.ecovsl.metanet;
+
+import org.jspecify.annotations.NullMarked;

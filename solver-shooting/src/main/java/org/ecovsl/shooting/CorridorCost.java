@@ -1,0 +1,177 @@
+package org.ecovsl.shooting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Corridor;
+import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.DifferentiableModel;
+import org.ecovsl.api.Horizon;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.Settings;
+import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.TrafficSink;
+
+/**
+ * The cost of some moves of all signs and meters, and its gradient. The unknowns are each move's controls, scaled to
+ * run from 0 to 1; the last move is held to the horizon's end.
+ */
+final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
+    private static final double TABLE_STEP_KMH = 0.5;
+    private static final double TABLE_END_KMH = 320;
+    private static final double DIFFERENCE = 1e-6;
+
+    private final TrafficModel model;
+    private final SmoothCurve perHour = new SmoothCurve();
+    private final double perQueueHour;
+    private final double[] maxQueueVeh;
+    private final double[] lowest;
+    private final double[] range;
+    private final double[] changeWeight;
+    private final double queueWeight;
+    private final int stepsPerMove;
+    private final int ticksPerStep;
+    private final double tickH;
+    private final double[] control;
+    private final double[] demandVph;
+    private double[][] states = new double[0][];
+    private double total;
+
+    final int controls;
+    final int moves;
+
+    CorridorCost(TrafficModel model, CostFunction cost, ControlSetup setup, List<Corridor.OnRamp> ramps, Settings settings) {
+        this.model = model;
+        Layout layout = model.layout();
+        controls = layout.controls();
+        stepsPerMove = settings.get(DirectSolver.STEPS_PER_MOVE).intValue();
+        moves = Math.min(settings.get(DirectSolver.MOVES).intValue(), (setup.horizonSteps() + stepsPerMove - 1) / stepsPerMove);
+        ticksPerStep = (int) Math.max(1, Math.ceil(setup.stepH() / model.maxStepH() - 1e-9));
+        tickH = setup.stepH() / ticksPerStep;
+        queueWeight = settings.get(DirectSolver.QUEUE_PENALTY) * tickH;
+        maxQueueVeh = IntStream.range(0, layout.origins()).mapToDouble(o -> o == 0 || o > ramps.size() ? Double.POSITIVE_INFINITY : ramps.get(o - 1).maxQueueVeh()).toArray();
+        double[] highest = setup.uncontrolled(layout);
+        lowest = IntStream.range(0, controls).mapToDouble(j -> j < layout.signs() ? setup.minLimitKmh() : 0).toArray();
+        range = IntStream.range(0, controls).mapToDouble(j -> highest[j] - lowest[j]).toArray();
+        changeWeight = Arrays.stream(highest).map(top -> settings.get(DirectSolver.CHANGE_PENALTY) / (top * top)).toArray();
+        control = new double[controls];
+        demandVph = new double[layout.origins()];
+        perQueueHour = cost.cost(1, cost.queueIndexPerHour());
+        int size = (int) (TABLE_END_KMH / TABLE_STEP_KMH);
+        double[] samples = perHour.layOut(0, TABLE_STEP_KMH, size);
+        Arrays.setAll(samples, i -> cost.cost(1, Math.max(i * TABLE_STEP_KMH, CostFunction.QUEUE_SPEED_KMH) / cost.lengthKm() * cost.indexGramsPerKm(i * TABLE_STEP_KMH)));
+    }
+
+    /** A control's value in a step. */
+    double value(double[] unknowns, int step, int index) {
+        return lowest[index] + range[index] * unknowns[firstOfMove(step) + index];
+    }
+
+    private int firstOfMove(int step) {
+        return Math.min(step / stepsPerMove, moves - 1) * controls;
+    }
+
+    /** The unknowns that do the same from a later step on. */
+    double[] shifted(double[] unknowns, int steps) {
+        return IntStream.range(0, unknowns.length).mapToDouble(i -> unknowns[firstOfMove(i / controls * stepsPerMove + steps) + i % controls]).toArray();
+    }
+
+    private void load(Horizon horizon, double[] unknowns, int step) {
+        Arrays.setAll(control, j -> value(unknowns, step, j));
+        Arrays.setAll(demandVph, o -> horizon.demandVph(o)[step]);
+    }
+
+    /** Runs the model, and keeps its states for {@link #gradient}. */
+    double evaluate(Horizon horizon, double[] unknowns) {
+        int ticks = horizon.steps() * ticksPerStep;
+        if (states.length != ticks + 1) {
+            states = new double[ticks + 1][horizon.state().length];
+        }
+        System.arraycopy(horizon.state(), 0, states[0], 0, states[0].length);
+        total = 0;
+        for (int tick = 0; tick < ticks; tick++) {
+            if (tick % ticksPerStep == 0) {
+                load(horizon, unknowns, tick / ticksPerStep);
+            }
+            System.arraycopy(states[tick], 0, states[tick + 1], 0, states[0].length);
+            model.step(states[tick + 1], control, demandVph, tickH, this);
+            for (int o = 0; o < maxQueueVeh.length; o++) {
+                double excess = Math.max(0, states[tick + 1][o] - maxQueueVeh[o]);
+                total += queueWeight * excess * excess;
+            }
+        }
+        for (int i = 0; i < unknowns.length; i++) {
+            total += changeWeight[i % controls] * Math.pow(change(horizon, unknowns, i), 2);
+        }
+        return total;
+    }
+
+    private double change(Horizon horizon, double[] unknowns, int i) {
+        return i < controls ? value(unknowns, 0, i) - horizon.control()[i] : range[i % controls] * (unknowns[i] - unknowns[i - controls]);
+    }
+
+    /** The gradient at the unknowns that were evaluated last: by the model's adjoint, or else by differences. */
+    double[] gradient(Horizon horizon, double[] unknowns) {
+        double[] gradient = new double[unknowns.length];
+        if (!(model instanceof DifferentiableModel exact)) {
+            double centre = total;
+            for (int i = 0; i < gradient.length; i++) {
+                double[] moved = unknowns.clone();
+                moved[i] += unknowns[i] > 0.5 ? -DIFFERENCE : DIFFERENCE;
+                gradient[i] = (evaluate(horizon, moved) - centre) / (moved[i] - unknowns[i]);
+            }
+            return gradient;
+        }
+        double[] costate = new double[states[0].length];
+        for (int step = horizon.steps() - 1; step >= 0; step--) {
+            load(horizon, unknowns, step);
+            double[] byControl = new double[controls];
+            for (int tick = (step + 1) * ticksPerStep - 1; tick >= step * ticksPerStep; tick--) {
+                for (int o = 0; o < maxQueueVeh.length; o++) {
+                    costate[o] += 2 * queueWeight * Math.max(0, states[tick + 1][o] - maxQueueVeh[o]);
+                }
+                exact.pullBack(states[tick], control, demandVph, tickH, this, costate, byControl);
+            }
+            for (int j = 0; j < controls; j++) {
+                gradient[firstOfMove(step) + j] += range[j] * byControl[j];
+            }
+        }
+        for (int i = 0; i < gradient.length; i++) {
+            double pull = 2 * changeWeight[i % controls] * change(horizon, unknowns, i) * range[i % controls];
+            gradient[i] += pull;
+            gradient[Math.max(0, i - controls)] -= i < controls ? 0 : pull;
+        }
+        return gradient;
+    }
+
+    @Override
+    public void queued(int origin, double vehicleHours) {
+        total += vehicleHours * perQueueHour;
+    }
+
+    @Override
+    public void entered(int origin, double vehicles) {}
+
+    @Override
+    public void drove(int section, double vehicleHours, double speedKmh) {
+        total += vehicleHours * perHour(speedKmh);
+    }
+
+    @Override
+    public double perQueueHour() {
+        return perQueueHour;
+    }
+
+    @Override
+    public double perHour(double speedKmh) {
+        perHour.evaluate(speedKmh);
+        return perHour.value;
+    }
+
+    @Override
+    public double perHourSlope(double speedKmh) {
+        perHour.evaluate(speedKmh);
+        return perHour.slope;
+    }
+}
