@@ -8,7 +8,7 @@ demand:
 corridor:
   cell_km: 1
   lanes: 2
-  signs: [{from_km: 2, to_km: 3}, {from_km: 3, to_km: 4}]
+  signs: [{from_km: 2, to_km: 3, initial_kmh: 78}, {from_km: 3, to_km: 4, initial_kmh: 72.5}]
   non_compliance: 0.1
   on_ramps:
     - at_km: 4

@@ -27,7 +27,7 @@ public final class Benchmarks {
 
     /** Takes the path of the peer's program, which need not exist, and optionally a pattern that selects benchmarks. */
     public static void main(String[] args) throws RunnerException, IOException, InterruptedException {
-        System.err.println("Running the benchmarks; all of them take about three minutes.");
+        System.err.println("Running the benchmarks; all of them take about four minutes.");
         Runner runner = new Runner(new OptionsBuilder()
                 .include(args.length > 1 ? args[1] : "Benchmark")
                 .mode(Mode.AverageTime)
@@ -62,6 +62,14 @@ public final class Benchmarks {
                 print(
                         "Ten times the horizon, %-36s %5.1f times the time",
                         name.replace(" 40", "") + ":", longUs / shortUs);
+            }
+        });
+        timesUs.forEach((name, longUs) -> {
+            Double shortUs = timesUs.get(name.replace(" 3000 ", " 300 "));
+            if (name.contains(" 3000 ") && shortUs != null) {
+                print(
+                        "%s: %.0f million cell updates a second; ten times the cells, %.1f times the time",
+                        name, 3000 / longUs, longUs / shortUs);
             }
         });
         if (Files.isExecutable(Path.of(args[0]))) {

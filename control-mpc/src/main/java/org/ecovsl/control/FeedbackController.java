@@ -21,19 +21,34 @@ import org.ecovsl.api.Settings;
  */
 public final class FeedbackController implements Controller {
     /** The load that is aimed at. */
-    public static final Parameter<Double> SET_POINT = Parameter.number("set_point", "The density to hold, as a share of the critical one", 0.1, 3).withDefault(0.95);
+    public static final Parameter<Double> SET_POINT = Parameter.number(
+                    "set_point", "The density to hold, as a share of the critical one", 0.1, 3)
+            .withDefault(0.95);
 
     /** The density that loads are measured in. */
-    public static final Parameter<Double> CRITICAL = Parameter.number("critical_density_vpkl", "The critical density of a lane; by default that of the road's triangle", 1, 200);
+    public static final Parameter<Double> CRITICAL = Parameter.number(
+            "critical_density_vpkl", "The critical density of a lane; by default that of the road's triangle", 1, 200);
 
     /** ALINEA's gain. */
-    public static final Parameter<Double> METER_GAIN = Parameter.number("meter_gain_kmh", "ALINEA: the change in ramp flow for each veh/km a lane below the set point", 0, 1000).withDefault(40);
+    public static final Parameter<Double> METER_GAIN = Parameter.number(
+                    "meter_gain_kmh",
+                    "ALINEA: the change in ramp flow for each veh/km a lane below the set point",
+                    0,
+                    1000)
+            .withDefault(40);
 
     /** The signs' proportional gain. */
-    public static final Parameter<Double> PROPORTIONAL = Parameter.number("proportional_gain_kmh", "The change in a limit for a change of 1 in the load", 0, 1000).withDefault(100);
+    public static final Parameter<Double> PROPORTIONAL = Parameter.number(
+                    "proportional_gain_kmh", "The change in a limit for a change of 1 in the load", 0, 1000)
+            .withDefault(100);
 
     /** The signs' integral gain. */
-    public static final Parameter<Double> INTEGRAL = Parameter.number("integral_gain_kmh", "The change in a limit in each step for a load that is 1 off the set point", 0, 1000).withDefault(30);
+    public static final Parameter<Double> INTEGRAL = Parameter.number(
+                    "integral_gain_kmh",
+                    "The change in a limit in each step for a load that is 1 off the set point",
+                    0,
+                    1000)
+            .withDefault(30);
 
     private final Corridor corridor;
     private final ControlSetup setup;
@@ -52,12 +67,17 @@ public final class FeedbackController implements Controller {
     @Inject
     public FeedbackController(Corridor corridor, Layout layout, ControlSetup setup, Settings settings) {
         if (!layout.equals(corridor.layout()) || layout.sections() < 2) {
-            throw new InputException("control.name: is 'feedback', which needs the densities of a corridor. Choose a model with cells, such as lwr-cells.");
+            throw new InputException(
+                    "control.name: is 'feedback', which needs the densities of a corridor. Choose a model with cells, such as lwr-cells.");
         }
         this.corridor = corridor;
         this.setup = setup;
         this.settings = settings;
-        criticalVpk = corridor.cells().stream().mapToDouble(cell -> settings.find(CRITICAL).map(perLane -> perLane * cell.lanes()).orElse(cell.road().criticalDensityVpk())).toArray();
+        criticalVpk = corridor.cells().stream()
+                .mapToDouble(cell -> settings.find(CRITICAL)
+                        .map(perLane -> perLane * cell.lanes())
+                        .orElse(cell.road().criticalDensityVpk()))
+                .toArray();
         meterOf = corridor.meterOfRamps();
         lastLoad = new double[layout.signs()];
         limitKmh = new double[layout.signs()];
@@ -78,7 +98,8 @@ public final class FeedbackController implements Controller {
         for (int sign = 0; sign < limitKmh.length; sign++) {
             double load = bottleneckLoad(sign, measurement);
             if (!Double.isNaN(load)) {
-                double change = settings.get(INTEGRAL) * (settings.get(SET_POINT) - load) + (Double.isNaN(lastLoad[sign]) ? 0 : settings.get(PROPORTIONAL) * (lastLoad[sign] - load));
+                double change = settings.get(INTEGRAL) * (settings.get(SET_POINT) - load)
+                        + (Double.isNaN(lastLoad[sign]) ? 0 : settings.get(PROPORTIONAL) * (lastLoad[sign] - load));
                 limitKmh[sign] = Math.max(setup.minLimitKmh(), Math.min(setup.maxLimitKmh(), limitKmh[sign] + change));
             }
             lastLoad[sign] = load;
@@ -95,23 +116,29 @@ public final class FeedbackController implements Controller {
     private double bottleneckLoad(int sign, Measurement measurement) {
         List<Corridor.Sign> signs = corridor.signs();
         int last = sign;
-        while (last + 1 < signs.size() && signs.get(last + 1).fromCell() == signs.get(last).toCell()) {
+        while (last + 1 < signs.size()
+                && signs.get(last + 1).fromCell() == signs.get(last).toCell()) {
             last++;
         }
         int to = last + 1 < signs.size() ? signs.get(last + 1).fromCell() : criticalVpk.length;
         int from = signs.get(last).toCell();
-        return IntStream.range(from + (to - from > 2 ? 1 : 0), to).mapToDouble(cell -> measurement.densityVpk(cell) / criticalVpk[cell]).max().orElse(Double.NaN);
+        return IntStream.range(from + (to - from > 2 ? 1 : 0), to)
+                .mapToDouble(cell -> measurement.densityVpk(cell) / criticalVpk[cell])
+                .max()
+                .orElse(Double.NaN);
     }
 
     /** ALINEA's flow, or what keeps the queue within its limit, as a share of what the ramp would send unmetered. */
     private double meterRate(int index, Measurement measurement) {
         Corridor.OnRamp ramp = corridor.onRamps().get(index);
-        double spareVpkl = (settings.get(SET_POINT) * criticalVpk[ramp.cell()] - measurement.densityVpk(ramp.cell())) / corridor.cells().get(ramp.cell()).lanes();
+        double spareVpkl = (settings.get(SET_POINT) * criticalVpk[ramp.cell()] - measurement.densityVpk(ramp.cell()))
+                / corridor.cells().get(ramp.cell()).lanes();
         double demandVph = measurement.demandVph(1 + index);
         if (Double.isNaN(spareVpkl + demandVph)) {
             return 1;
         }
-        rampVph[index] = Math.max(0, Math.min(ramp.capacityVph(), rampVph[index] + settings.get(METER_GAIN) * spareVpkl));
+        rampVph[index] =
+                Math.max(0, Math.min(ramp.capacityVph(), rampVph[index] + settings.get(METER_GAIN) * spareVpkl));
         double queueVeh = measurement.queueVeh(1 + index);
         double wantedVph = Math.max(rampVph[index], demandVph + (queueVeh - ramp.maxQueueVeh()) / setup.stepH());
         return queueVeh < 1 && wantedVph >= demandVph ? 1 : Math.min(1, wantedVph / ramp.capacityVph());

@@ -67,8 +67,17 @@ abstract class DetectorCommand extends Subcommand {
 
     /** Works on the file's counts, and words any problem in this command's own options. */
     <T> T withCounts(Function<Counts, T> job) {
+        return withCounts(Map.of(), job);
+    }
+
+    /** The same, for the rows that also have some further values. */
+    <T> T withCounts(Map<String, String> further, Function<Counts, T> job) {
+        Map<String, Object> values = options();
+        Map<String, String> filters = new LinkedHashMap<>(where);
+        filters.putAll(further);
+        values.put(WHERE, filters);
         try {
-            return job.apply(DetectorFile.read(file, new Settings(options())));
+            return job.apply(DetectorFile.read(file, new Settings(values)));
         } catch (InputException e) {
             throw new InputException(
                     e.problems().stream().map(DetectorCommand::inFlags).toList());

@@ -1,6 +1,5 @@
 package org.ecovsl.experiments;
 
-import org.ecovsl.api.Corridor;
 import com.google.inject.AbstractModule;
 import com.google.inject.CreationException;
 import com.google.inject.Injector;
@@ -20,6 +19,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Forecaster;
@@ -55,12 +55,19 @@ final class Assembly {
         return unwrapped(injector.getProvider(type));
     }
 
-    private static <T> T unwrapped(Provider<T> provider) {
+    static <T> T unwrapped(Provider<T> provider) {
         try {
             return provider.get();
         } catch (ProvisionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(describe(e), e);
         }
+    }
+
+    /** The slot accepts only parts of its own kind. */
+    @SuppressWarnings("unchecked")
+    static <T> Constructor<T> constructor(Part<?> part) {
+        return (Constructor<T>)
+                InjectionPoint.forConstructorOf(part.implementation()).getMember();
     }
 
     /** The first line of each of Guice's messages. */
@@ -155,7 +162,7 @@ final class Assembly {
             PrivateBinder own = binder().newPrivateBinder();
             Key<T> bare = key.withAnnotation(Names.named("bare " + slot.path));
             own.bind(Settings.class).toInstance(choice.settings());
-            own.bind(bare).toConstructor(Wiring.<T>constructor(part)).in(Scopes.NO_SCOPE);
+            own.bind(bare).toConstructor(Assembly.<T>constructor(part)).in(Scopes.NO_SCOPE);
             Provider<T> make = own.getProvider(bare);
             Provider<T> named = () -> {
                 try {
@@ -169,13 +176,6 @@ final class Assembly {
             boolean shared = part.kind() == TrafficModel.class || part.kind() == EmissionModel.class;
             own.bind(key).toProvider(named).in(shared ? Scopes.SINGLETON : Scopes.NO_SCOPE);
             own.expose(key);
-        }
-
-        /** The slot accepts only parts of its own kind. */
-        @SuppressWarnings("unchecked")
-        private static <T> Constructor<T> constructor(Part<?> part) {
-            return (Constructor<T>)
-                    InjectionPoint.forConstructorOf(part.implementation()).getMember();
         }
 
         private static String inSlot(Slot slot, Part<?> part, String problem) {

@@ -29,11 +29,15 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Part;
 import org.ecovsl.api.Plugin;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.Settings;
 import org.ecovsl.api.Spelling;
+import org.ecovsl.api.TrafficModel;
 import org.ecovsl.experiments.internal.Findings;
 
 /** The installed parts. One catalogue serves any number of scenarios, on any thread. */
@@ -160,5 +164,25 @@ public final class Catalogue {
 
     Injector injector() {
         return injector;
+    }
+
+    /** The installed traffic models. */
+    public List<Part<?>> trafficModels() {
+        return parts(Slot.MODEL);
+    }
+
+    /**
+     * Makes one of {@link #trafficModels()} for a corridor, without a scenario. Its road is the first cell's.
+     *
+     * @throws InputException if the model refuses the corridor or the settings
+     */
+    public TrafficModel make(Part<?> model, Corridor corridor, Settings settings) {
+        Injector own = injector().createChildInjector(binder -> {
+            binder.bind(Corridor.class).toInstance(corridor);
+            binder.bind(Road.class).toInstance(corridor.cells().get(0).road());
+            binder.bind(Settings.class).toInstance(settings);
+            binder.bind(TrafficModel.class).toConstructor(Assembly.<TrafficModel>constructor(model));
+        });
+        return Assembly.unwrapped(own.getProvider(TrafficModel.class));
     }
 }

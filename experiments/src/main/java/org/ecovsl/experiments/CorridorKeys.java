@@ -14,21 +14,38 @@ import org.ecovsl.api.Spelling;
 
 /** The keys of the {@code corridor} block, and of the items in its lists. */
 final class CorridorKeys {
-    static final Parameter<Double> CELL = Parameter.number("cell_km", "The length of a cell; places are moved to the nearest boundary", 0.001, 100).withDefault(0.5);
-    static final Parameter<Double> LANES = Parameter.number("lanes", "The lanes that road.capacity_vph is for; by default one for each 2000 veh/h", 1, 50);
-    static final Parameter<Double> NON_COMPLIANCE = Parameter.number("non_compliance", "The share by which drivers exceed a limit", -0.5, 1).withDefault(0);
-    static final Parameter<Double> STEP = Parameter.number("step_s", "The models' time step; by default from the CFL condition", 0.01, 600);
-    static final Parameter<Boolean> DRAIN = Parameter.flag("drain", "Whether a run goes on until the road is empty").withDefault(true);
-    static final Parameter<Boolean> SAMPLED = Parameter.flag("sample_demand", "Whether demand is held from the start of each step_s, as some benchmarks do").withDefault(false);
-    static final Parameter<DemandProfile> EXIT = Parameter.of("downstream_density_vpk", "The density beyond the last cell, all lanes together", "a list of [hours, veh/km]", DemandSource::points);
-    static final Parameter<double[]> DENSITY = perCell("initial_density_vpk", "The density at the start, all lanes together", 10_000);
-    static final Parameter<double[]> SPEED = perCell("initial_speed_kmh", "The speed at the start; by default that of the density", 300);
+    static final Parameter<Double> CELL = Parameter.number(
+                    "cell_km", "The length of a cell; places are moved to the nearest boundary", 0.001, 100)
+            .withDefault(0.5);
+    static final Parameter<Double> LANES = Parameter.number(
+            "lanes", "The lanes that road.capacity_vph is for; by default one for each 2000 veh/h", 1, 50);
+    static final Parameter<Double> NON_COMPLIANCE = Parameter.number(
+                    "non_compliance", "The share by which drivers exceed a limit", -0.5, 1)
+            .withDefault(0);
+    static final Parameter<Double> STEP =
+            Parameter.number("step_s", "The models' time step; by default from the CFL condition", 0.01, 600);
+    static final Parameter<Boolean> DRAIN = Parameter.flag("drain", "Whether a run goes on until the road is empty")
+            .withDefault(true);
+    static final Parameter<Boolean> SAMPLED = Parameter.flag(
+                    "sample_demand", "Whether demand is held from the start of each step_s, as some benchmarks do")
+            .withDefault(false);
+    static final Parameter<DemandProfile> EXIT = Parameter.of(
+            "downstream_density_vpk",
+            "The density beyond the last cell, all lanes together",
+            "a list of [hours, veh/km]",
+            DemandSource::points);
+    static final Parameter<double[]> DENSITY =
+            perCell("initial_density_vpk", "The density at the start, all lanes together", 10_000);
+    static final Parameter<double[]> SPEED =
+            perCell("initial_speed_kmh", "The speed at the start; by default that of the density", 300);
 
     static final Parameter<Double> FROM = place("from_km");
     static final Parameter<Double> TO = place("to_km");
     static final Parameter<Double> AT = place("at_km");
-    static final Parameter<DemandProfile> DEMAND = Parameter.of("demand", "", "a list of [hours, veh/h]", DemandSource::points);
+    static final Parameter<DemandProfile> DEMAND =
+            Parameter.of("demand", "", "a list of [hours, veh/h]", DemandSource::points);
     static final Parameter<Double> RAMP_CAPACITY = Keys.CAPACITY.withDefault(2000);
+    static final Parameter<Double> INITIAL = Parameter.number("initial_kmh", "", 1, 300);
     static final Parameter<Boolean> METERED = Parameter.flag("metered", "").withDefault(false);
     static final Parameter<Double> MAX_QUEUE = Parameter.number("max_queue_veh", "", 0, 1e6);
     static final Parameter<Double> SHARE = Parameter.number("share", "", 0, 0.99);
@@ -36,13 +53,40 @@ final class CorridorKeys {
     static final Parameter<Double> TO_H = Parameter.number("to_h", "", 0, Limits.MAX_RUN_H);
     static final Parameter<Double> CAPACITY_SHARE = Parameter.number("capacity_share", "", 0, 1);
 
-    static final Parameter<List<Settings>> SECTIONS = items("sections", "Stretches that differ from the road", 2, FROM, TO, LANES, Keys.FREE_SPEED, Keys.WAVE_SPEED, Keys.CAPACITY);
-    static final Parameter<List<Settings>> SIGNS = items("signs", "Stretches under one limit each; by default the whole road is one", 2, FROM, TO);
-    static final Parameter<List<Settings>> ON_RAMPS = items("on_ramps", "Ramps, each with a queue", 2, AT, DEMAND, RAMP_CAPACITY, METERED, MAX_QUEUE);
-    static final Parameter<List<Settings>> OFF_RAMPS = items("off_ramps", "Ramps that take a share of the flow", 2, AT, SHARE);
-    static final Parameter<List<Settings>> INCIDENTS = items("incidents", "Times when a place passes only a share of its capacity", 4, AT, FROM_H, TO_H, CAPACITY_SHARE);
+    static final Parameter<List<Settings>> SECTIONS = items(
+            "sections",
+            "Stretches that differ from the road",
+            2,
+            FROM,
+            TO,
+            LANES,
+            Keys.FREE_SPEED,
+            Keys.WAVE_SPEED,
+            Keys.CAPACITY);
+    static final Parameter<List<Settings>> SIGNS =
+            items("signs", "Stretches under one limit each; by default the whole road is one", 2, FROM, TO, INITIAL);
+    static final Parameter<List<Settings>> ON_RAMPS =
+            items("on_ramps", "Ramps, each with a queue", 2, AT, DEMAND, RAMP_CAPACITY, METERED, MAX_QUEUE);
+    static final Parameter<List<Settings>> OFF_RAMPS =
+            items("off_ramps", "Ramps that take a share of the flow", 2, AT, SHARE);
+    static final Parameter<List<Settings>> INCIDENTS = items(
+            "incidents", "Times when a place passes only a share of its capacity", 4, AT, FROM_H, TO_H, CAPACITY_SHARE);
 
-    static final List<Parameter<?>> ALL = List.of(CELL, LANES, SECTIONS, SIGNS, NON_COMPLIANCE, ON_RAMPS, OFF_RAMPS, INCIDENTS, EXIT, DENSITY, SPEED, STEP, DRAIN, SAMPLED);
+    static final List<Parameter<?>> ALL = List.of(
+            CELL,
+            LANES,
+            SECTIONS,
+            SIGNS,
+            NON_COMPLIANCE,
+            ON_RAMPS,
+            OFF_RAMPS,
+            INCIDENTS,
+            EXIT,
+            DENSITY,
+            SPEED,
+            STEP,
+            DRAIN,
+            SAMPLED);
 
     private CorridorKeys() {}
 
@@ -51,9 +95,15 @@ final class CorridorKeys {
     }
 
     private static Parameter<double[]> perCell(String key, String description, int max) {
-        return Parameter.of(key, description, "a number from 0 to " + max + ", or a list with one for each cell", value -> Optional.of(
-                (value instanceof List<?> list ? list : List.of(value)).stream().mapToDouble(item -> item instanceof Number number ? number.doubleValue() : -1).toArray())
-                .filter(values -> Arrays.stream(values).allMatch(number -> number >= 0 && number <= max)));
+        return Parameter.of(
+                key,
+                description,
+                "a number from 0 to " + max + ", or a list with one for each cell",
+                value -> Optional.of((value instanceof List<?> list ? list : List.of(value))
+                                .stream()
+                                        .mapToDouble(item -> item instanceof Number number ? number.doubleValue() : -1)
+                                        .toArray())
+                        .filter(values -> Arrays.stream(values).allMatch(number -> number >= 0 && number <= max)));
     }
 
     /** A list of blocks, of whose keys the first {@code required} must be there. */
@@ -63,12 +113,16 @@ final class CorridorKeys {
             if (!(value instanceof List<?> list) || !list.stream().allMatch(Map.class::isInstance)) {
                 return Optional.empty();
             }
-            List<Settings> items = list.stream().map(item -> new Settings(Scenario.entries(item))).toList();
+            List<Settings> items = list.stream()
+                    .map(item -> new Settings(Scenario.entries(item)))
+                    .toList();
             List<String> problems = new ArrayList<>();
             for (int i = 0; i < items.size(); i++) {
                 String place = "item " + (i + 1) + ": ";
                 Settings item = items.get(i);
-                item.values().keySet().stream().filter(name -> !names.contains(name)).forEach(name -> problems.add(place + Spelling.unknown("key", name, names)));
+                item.values().keySet().stream()
+                        .filter(name -> !names.contains(name))
+                        .forEach(name -> problems.add(place + Spelling.unknown("key", name, names)));
                 for (int k = 0; k < keys.length; k++) {
                     try {
                         if (k < required || item.values().containsKey(keys[k].key())) {

@@ -1,7 +1,5 @@
 package org.ecovsl.experiments;
 
-import org.ecovsl.api.SignModel;
-import org.ecovsl.api.TrafficModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +15,8 @@ import org.ecovsl.api.Layout;
 import org.ecovsl.api.Objective;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
+import org.ecovsl.api.SignModel;
+import org.ecovsl.api.TrafficModel;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.NoControl;
 import org.ecovsl.control.Noise;
@@ -79,8 +79,13 @@ public final class Experiment {
                                 new Road(1, 1, 1, 1)))));
         findings.attempt(() -> parts.get(EmissionModel.class))
                 .ifPresent(emissions -> emissions.notes().forEach(note -> findings.note("emissions: " + note)));
-        if (resolution.hasCorridor && findings.attempt(() -> parts.get(TrafficModel.class)).filter(SignModel.class::isInstance).isPresent()) {
-            findings.problem("model.name: is '" + partName(Slot.MODEL) + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
+        if (resolution.hasCorridor
+                && findings.attempt(() -> parts.get(TrafficModel.class))
+                        .filter(SignModel.class::isInstance)
+                        .isPresent()) {
+            findings.problem(
+                    "model.name: is '" + partName(Slot.MODEL)
+                            + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
             return;
         }
         findings.attempt(() -> parts.get(CostFunction.class));
@@ -158,7 +163,14 @@ public final class Experiment {
         List<SpaceTime> watched = new ArrayList<>();
         Outcome controlled = run(controller, samples::add, watched);
         Outcome baseline = run(noControl(), baselineSamples::add, watched);
-        return new RunResult(this, controlled, baseline, samples, baselineSamples, controller.optimality(), watched.isEmpty() ? List.of() : SpaceTime.maps(watched.get(0), watched.get(1)));
+        return new RunResult(
+                this,
+                controlled,
+                baseline,
+                samples,
+                baselineSamples,
+                controller.optimality(),
+                watched.isEmpty() ? List.of() : SpaceTime.maps(watched.get(0), watched.get(1)));
     }
 
     private Outcome run(Controller controller, Consumer<Sample> rows, List<SpaceTime> watched) {

@@ -1,7 +1,5 @@
 package org.ecovsl.experiments;
 
-import org.ecovsl.api.Corridor;
-import org.ecovsl.api.InputException;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -12,7 +10,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.InputException;
 import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Objective;
 import org.ecovsl.api.Parameter;
@@ -83,10 +83,12 @@ final class Resolution {
                 capacity);
         DemandSource source = new DemandSource(root.child("demand"));
         hasCorridor = root.given("corridor").isPresent();
-        Optional<CorridorSource> laidOut = corridor(hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings));
+        Optional<CorridorSource> laidOut =
+                corridor(hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings));
         corridor = laidOut.map(cells -> cells.corridor);
         root.expect("corridor");
-        Function<DemandProfile, Optional<List<DemandProfile>>> withRamps = mainline -> laidOut.map(cells -> cells.demands(mainline));
+        Function<DemandProfile, Optional<List<DemandProfile>>> withRamps =
+                mainline -> laidOut.map(cells -> cells.demands(mainline));
         demand = source.profile().flatMap(withRamps);
         noise = noise(root.child("noise"));
 
@@ -112,14 +114,14 @@ final class Resolution {
             nominal = known.profile().flatMap(withRamps).map(NominalDemand::new);
         } else {
             profile = forecast.read(Keys.PROFILE).orElse("none");
-            nominal = profile.equals("none")
-                    ? Optional.of(NominalDemand.NONE)
-                    : demand.map(NominalDemand::new);
+            nominal = profile.equals("none") ? Optional.of(NominalDemand.NONE) : demand.map(NominalDemand::new);
         }
 
         intervalS = root.child("output").read(Keys.INTERVAL);
         if (demand.isPresent() && road.isPresent()) {
-            Limits.runProblem(Limits.shortestRunH(demand.get().get(0), road.get()), intervalS.orElse(Double.POSITIVE_INFINITY))
+            Limits.runProblem(
+                            Limits.shortestRunH(demand.get().get(0), road.get()),
+                            intervalS.orElse(Double.POSITIVE_INFINITY))
                     .ifPresent(findings::problem);
         }
         root.rejectUnknown();

@@ -26,7 +26,8 @@ import org.ecovsl.report.Table;
 /** The report of one run. */
 final class RunPage {
     static final List<String> CHARTS = Stream.concat(
-                    Stream.of(Trace.values()).map(Trace::id), Stream.concat(Stream.of("diagram", "costate"), SpaceTime.MAPS.stream()))
+                    Stream.of(Trace.values()).map(Trace::id),
+                    Stream.concat(Stream.of("diagram", "costate"), SpaceTime.MAPS.stream()))
             .toList();
     static final List<String> TABLES = List.of("totals", "arcs");
 
@@ -49,11 +50,16 @@ final class RunPage {
         List<Section> sections = new ArrayList<>();
         boolean spatial = !result.maps().isEmpty();
         if (spatial) {
-            sections.add(new Section("Space and time", "Traffic runs upwards. Each pair of maps shares its colour scale.", result.maps()));
+            sections.add(new Section(
+                    "Space and time",
+                    "Traffic runs upwards. Each pair of maps shares its colour scale.",
+                    result.maps()));
         }
         sections.add(new Section(
                 "Traffic and control",
-                spatial ? "Demand, flow and queue are summed over all origins. The limit is the first sign's, and the speed the first cell's." : "Flows are means over each output interval, at the sign.",
+                spatial
+                        ? "Demand, flow and queue are summed over all origins. The limit is the first sign's, and the speed the first cell's."
+                        : "Flows are means over each output interval, at the sign.",
                 List.of(
                         pair(Trace.FLOW, Trace.of("Demand", Style.DASHED, GIVEN, result.samples(), Sample::demandVph)),
                         pair(
@@ -68,7 +74,9 @@ final class RunPage {
                         diagram())));
         sections.add(new Section(
                 "What a trip costs",
-                spatial ? "For a trip at the whole road's mean speed at each time, with the wait to enter." : "Means over the vehicles that pass the sign at each time, their wait included.",
+                spatial
+                        ? "For a trip at the whole road's mean speed at each time, with the wait to enter."
+                        : "Means over the vehicles that pass the sign at each time, their wait included.",
                 List.of(pair(Trace.TRAVEL_TIME), pair(Trace.EMISSIONS), pair(Trace.COST), totals())));
         result.optimality().ifPresent(evidence -> sections.add(solver(evidence)));
         return new Page(

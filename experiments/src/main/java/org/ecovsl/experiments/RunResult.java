@@ -1,6 +1,5 @@
 package org.ecovsl.experiments;
 
-import org.ecovsl.report.Exhibit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import org.ecovsl.experiments.internal.Figures;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.report.Exhibit;
 import org.ecovsl.report.Page;
 
 /** One run, beside the same run without control. */
@@ -45,7 +45,7 @@ public final class RunResult {
             List<Sample> samples,
             List<Sample> baselineSamples,
             Optional<Optimality> optimality,
- List<Exhibit> maps) {
+            List<Exhibit> maps) {
         this.maps = maps;
         this.experiment = experiment;
         this.controlled = controlled;

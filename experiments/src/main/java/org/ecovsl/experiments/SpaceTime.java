@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A plant that passes everything on, and notes where and when vehicles drove. The grid coarsens as the run goes on. */
 final class SpaceTime implements Plant, TrafficSink {
-    static final List<String> MAPS = Stream.of("speed", "density", "emissions").flatMap(name -> Stream.of(name + "_map", name + "_map_no_control")).toList();
+    static final List<String> MAPS = Stream.of("speed", "density", "emissions")
+            .flatMap(name -> Stream.of(name + "_map", name + "_map_no_control"))
+            .toList();
 
     private static final int MAX_ROWS = 100;
     private static final int MAX_COLUMNS = 300;
@@ -41,7 +43,10 @@ final class SpaceTime implements Plant, TrafficSink {
         this.plant = plant;
         this.cost = cost;
         cells = plant.layout().sections();
-        rows = IntStream.rangeClosed(1, Math.min(MAX_ROWS, cells)).filter(count -> cells % count == 0 || (count == MAX_ROWS && cells > 10 * MAX_ROWS)).max().orElseThrow();
+        rows = IntStream.rangeClosed(1, Math.min(MAX_ROWS, cells))
+                .filter(count -> cells % count == 0 || (count == MAX_ROWS && cells > 10 * MAX_ROWS))
+                .max()
+                .orElseThrow();
         sums = new double[3][MAX_COLUMNS][rows];
     }
 
@@ -50,7 +55,11 @@ final class SpaceTime implements Plant, TrafficSink {
         while (timeH + stepH / 2 >= MAX_COLUMNS * columnH) {
             columnH *= 2;
             for (double[][] sum : sums) {
-                Arrays.setAll(sum, at -> IntStream.range(0, rows).mapToDouble(row -> 2 * at < MAX_COLUMNS ? sum[2 * at][row] + sum[2 * at + 1][row] : 0).toArray());
+                Arrays.setAll(
+                        sum,
+                        at -> IntStream.range(0, rows)
+                                .mapToDouble(row -> 2 * at < MAX_COLUMNS ? sum[2 * at][row] + sum[2 * at + 1][row] : 0)
+                                .toArray());
             }
         }
         column = (int) ((timeH + stepH / 2) / columnH);
@@ -65,20 +74,35 @@ final class SpaceTime implements Plant, TrafficSink {
         int row = section * rows / cells;
         sums[HOURS][column][row] += vehicleHours;
         sums[KM][column][row] += vehicleHours * speedKmh;
-        sums[GRAMS][column][row] += vehicleHours * Math.max(speedKmh, CostFunction.QUEUE_SPEED_KMH) * cost.indexGramsPerKm(speedKmh);
+        sums[GRAMS][column][row] +=
+                vehicleHours * Math.max(speedKmh, CostFunction.QUEUE_SPEED_KMH) * cost.indexGramsPerKm(speedKmh);
     }
 
     /** Speed, density and emissions, each with and without control on one scale. */
     static List<Exhibit> maps(SpaceTime controlled, SpaceTime baseline) {
-        List<Axis> axes = List.of(new Axis("Speed", "km/h"), new Axis("Density", "veh/km"), new Axis("Emission index", "g/km/h"));
+        List<Axis> axes =
+                List.of(new Axis("Speed", "km/h"), new Axis("Density", "veh/km"), new Axis("Emission index", "g/km/h"));
         List<Exhibit> maps = new ArrayList<>();
         for (int kind = 0; kind < axes.size(); kind++) {
             List<List<List<Double>>> values = List.of(controlled.values(kind), baseline.values(kind));
-            double highest = values.stream().flatMap(List::stream).flatMap(List::stream).filter(Double::isFinite).max(Double::compare).orElse(1.0);
+            double highest = values.stream()
+                    .flatMap(List::stream)
+                    .flatMap(List::stream)
+                    .filter(Double::isFinite)
+                    .max(Double::compare)
+                    .orElse(1.0);
             for (int run = 0; run < 2; run++) {
                 SpaceTime source = run == 0 ? controlled : baseline;
-                maps.add(new Heatmap(MAPS.get(2 * kind + run), axes.get(kind).label() + (run == 0 ? " with control" : " without control"), Trace.TIME, source.columnH,
-                        new Axis("Place", "km"), source.cost.lengthKm() / source.rows, axes.get(kind), highest, values.get(run)));
+                maps.add(new Heatmap(
+                        MAPS.get(2 * kind + run),
+                        axes.get(kind).label() + (run == 0 ? " with control" : " without control"),
+                        Trace.TIME,
+                        source.columnH,
+                        new Axis("Place", "km"),
+                        source.cost.lengthKm() / source.rows,
+                        axes.get(kind),
+                        highest,
+                        values.get(run)));
             }
         }
         return maps;
@@ -87,10 +111,16 @@ final class SpaceTime implements Plant, TrafficSink {
     /** By Edie's definitions, over each rectangle of space and time. */
     private List<List<Double>> values(int kind) {
         double area = columnH * cost.lengthKm() / rows;
-        return IntStream.range(0, Math.max(1, column)).mapToObj(at -> IntStream.range(0, rows).mapToObj(row -> {
-            double hours = sums[HOURS][at][row];
-            return kind == 0 ? (hours > 1e-3 * area ? sums[KM][at][row] / hours : Double.NaN) : (kind == 1 ? hours : sums[GRAMS][at][row]) / area;
-        }).toList()).toList();
+        return IntStream.range(0, Math.max(1, column))
+                .mapToObj(at -> IntStream.range(0, rows)
+                        .mapToObj(row -> {
+                            double hours = sums[HOURS][at][row];
+                            return kind == 0
+                                    ? (hours > 1e-3 * area ? sums[KM][at][row] / hours : Double.NaN)
+                                    : (kind == 1 ? hours : sums[GRAMS][at][row]) / area;
+                        })
+                        .toList())
+                .toList();
     }
 
     @Override

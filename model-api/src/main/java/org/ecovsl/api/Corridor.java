@@ -18,8 +18,15 @@ import java.util.OptionalDouble;
  * @param stepH the models' time step, if it is not left to them
  * @param drains whether a run goes on until the road is empty, or ends with its demand
  */
-public record Corridor(List<Cell> cells, List<OnRamp> onRamps, List<Sign> signs, List<Incident> incidents, Optional<DemandProfile> exitDensityVpk,
-        double nonCompliance, OptionalDouble stepH, boolean drains) {
+public record Corridor(
+        List<Cell> cells,
+        List<OnRamp> onRamps,
+        List<Sign> signs,
+        List<Incident> incidents,
+        Optional<DemandProfile> exitDensityVpk,
+        double nonCompliance,
+        OptionalDouble stepH,
+        boolean drains) {
     /** Ten seconds divide the usual control steps and output intervals, and so must a step that is left to the models. */
     private static final double LONGEST_STEP_H = 10.0 / 3600;
 
@@ -52,15 +59,16 @@ public record Corridor(List<Cell> cells, List<OnRamp> onRamps, List<Sign> signs,
      */
     public record OnRamp(int cell, double capacityVph, boolean metered, double maxQueueVeh) {}
 
-    /** A limit that holds from one cell until just before another. */
-    public record Sign(int fromCell, int toCell) {}
+    /** A limit that holds from one cell until just before another, and what it showed before the run; NaN for nothing. */
+    public record Sign(int fromCell, int toCell, double initialKmh) {}
 
     /** For a time, a cell lets out only a share of its capacity. */
     public record Incident(int cell, double fromH, double toH, double capacityShare) {}
 
     /** The sizes of the demand and control vectors. */
     public Layout layout() {
-        return new Layout(1 + onRamps.size(), cells.size(), signs.size(), (int) onRamps.stream().filter(OnRamp::metered).count());
+        return new Layout(1 + onRamps.size(), cells.size(), signs.size(), (int)
+                onRamps.stream().filter(OnRamp::metered).count());
     }
 
     /** For each cell, the index of its sign in the control vector, or -1. */
@@ -89,7 +97,9 @@ public record Corridor(List<Cell> cells, List<OnRamp> onRamps, List<Sign> signs,
         for (int i = 0; i < incidents.size(); i++) {
             Incident incident = incidents.get(i);
             if (incident.cell() == cell && timeH >= incident.fromH() && timeH < incident.toH()) {
-                capacityVph = Math.min(capacityVph, incident.capacityShare() * cells.get(cell).road().capacityVph());
+                capacityVph = Math.min(
+                        capacityVph,
+                        incident.capacityShare() * cells.get(cell).road().capacityVph());
             }
         }
         return capacityVph;
@@ -102,8 +112,9 @@ public record Corridor(List<Cell> cells, List<OnRamp> onRamps, List<Sign> signs,
      */
     public double stepWithin(double stableH) {
         if (stepH.orElse(0) > stableH * (1 + 1e-9)) {
-            throw new InputException("corridor.step_s: is " + (float) (3600 * stepH.orElseThrow()) + ", but the largest stable step is "
-                    + Math.floor(3600e3 * stableH + 1e-6) / 1000 + " s. Shorten it, or lengthen corridor.cell_km.");
+            throw new InputException("corridor.step_s: is " + (float) (3600 * stepH.orElseThrow())
+                    + ", but the largest stable step is " + Math.floor(3600e3 * stableH + 1e-6) / 1000
+                    + " s. Shorten it, or lengthen corridor.cell_km.");
         }
         return stepH.orElse(LONGEST_STEP_H / Math.ceil(LONGEST_STEP_H / stableH - 1e-9));
     }

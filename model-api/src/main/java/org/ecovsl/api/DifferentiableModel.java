@@ -1,7 +1,5 @@
 package org.ecovsl.api;
 
-
-
 /** A model that gives exact derivatives of its step, so that a solver need not take differences. */
 public interface DifferentiableModel extends TrafficModel {
     /** What a solver charges for the reports of a step. */
@@ -23,5 +21,12 @@ public interface DifferentiableModel extends TrafficModel {
      * @param costate the derivative of all later cost by the state after the step; becomes that by the state before it
      * @param controlGradient the derivative by the controls is added to it
      */
-    void pullBack(double[] state, double[] control, double[] demandVph, double stepH, Prices prices, double[] costate, double[] controlGradient);
+    void pullBack(
+            double[] state,
+            double[] control,
+            double[] demandVph,
+            double stepH,
+            Prices prices,
+            double[] costate,
+            double[] controlGradient);
 }

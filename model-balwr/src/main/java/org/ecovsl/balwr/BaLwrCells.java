@@ -53,9 +53,12 @@ public final class BaLwrCells extends CellModel {
             double speedKmh = Math.min(measurement.speedKmh(i), limitKmh[i]);
             if (speedKmh >= 0) {
                 double onLine = roads[i].capacityVph() / Math.max(state[density + i], EMPTY) - speedKmh;
-                upstream = speedKmh < limitKmh[i] ? Math.max(releaseKmh(i, speedKmh), Math.min(onLine, upstream)) : releaseKmh(i, speedKmh);
+                upstream = speedKmh < limitKmh[i]
+                        ? Math.max(releaseKmh(i, speedKmh), Math.min(onLine, upstream))
+                        : releaseKmh(i, speedKmh);
                 state[own + i] = upstream;
-                state[reach + i] = speedKmh + (onLine < upstream + 1e-6 || speedKmh == limitKmh[i] ? accelerationKmh2 * maxStepH() : 0);
+                state[reach + i] = speedKmh
+                        + (onLine < upstream + 1e-6 || speedKmh == limitKmh[i] ? accelerationKmh2 * maxStepH() : 0);
             }
         }
     }
@@ -123,7 +126,8 @@ public final class BaLwrCells extends CellModel {
         @Override
         public void fill(double[] sendingVph, double[] receivingVph) {
             for (int i = 0; i < cells; i++) {
-                sendingVph[i] = Math.min(state[density + i] * Math.min(limit[i], state[reach + i]), lineVph(i, limit[i], release[i]));
+                sendingVph[i] = Math.min(
+                        state[density + i] * Math.min(limit[i], state[reach + i]), lineVph(i, limit[i], release[i]));
                 receivingVph[i] = lineVph(i, allowed[i], arrivingRelease(i));
             }
         }
@@ -153,13 +157,16 @@ public final class BaLwrCells extends CellModel {
                 double newcomers = present > EMPTY ? Math.min(1, stepH * inVph[i] / present) : 1;
                 double here = remembered(i, stepH);
                 state[own + i] = here + newcomers * (upstream - here);
-                state[reach + i] = speed[i] + newcomers * ((i == 0 ? roads[0].freeSpeedKmh() : speed[i - 1]) - speed[i]) + accelerationKmh2 * stepH;
+                state[reach + i] = speed[i]
+                        + newcomers * ((i == 0 ? roads[0].freeSpeedKmh() : speed[i - 1]) - speed[i])
+                        + accelerationKmh2 * stepH;
                 upstream = here;
             }
         }
 
         @Override
-        public void pullBackCarry(double[] inVph, double[] outVph, double stepH, double[] costate, double[] byIn, double[] byOut) {
+        public void pullBackCarry(
+                double[] inVph, double[] outVph, double stepH, double[] costate, double[] byIn, double[] byOut) {
             double fromDownstream = 0;
             for (int i = cells - 1; i >= 0; i--) {
                 double present = presentVeh(i, inVph, outVph, stepH);
@@ -167,7 +174,9 @@ public final class BaLwrCells extends CellModel {
                 double here = remembered(i, stepH);
                 if (present > EMPTY) {
                     double byShare = (costate[own + i] * (remembered(i - 1, stepH) - here)
-                            + costate[reach + i] * ((i == 0 ? roads[0].freeSpeedKmh() : speed[i - 1]) - speed[i])) / present;
+                                    + costate[reach + i]
+                                            * ((i == 0 ? roads[0].freeSpeedKmh() : speed[i - 1]) - speed[i]))
+                            / present;
                     byIn[i] += byShare * stepH * (1 - newcomers);
                     byOut[i] += byShare * stepH * newcomers;
                     costate[density + i] -= byShare * newcomers * roads[i].lengthKm();

@@ -11,6 +11,10 @@ public final class BaLwrPlugin extends Plugin {
                 "A point queue at one sign; bounded acceleration causes a capacity drop",
                 BaLwrModel.class,
                 BaLwrModel.MAX_ACCELERATION);
-        addTrafficModel("ba-lwr-cells", "A corridor of cells, whose acceleration waves cause a capacity drop", BaLwrCells.class, BaLwrModel.MAX_ACCELERATION);
+        addTrafficModel(
+                "ba-lwr-cells",
+                "A corridor of cells, whose acceleration waves cause a capacity drop",
+                BaLwrCells.class,
+                BaLwrModel.MAX_ACCELERATION);
     }
 }

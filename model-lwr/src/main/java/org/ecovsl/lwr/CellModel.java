@@ -54,7 +54,8 @@ public abstract class CellModel implements DifferentiableModel {
         default void carry(double[] inVph, double[] outVph, double stepH) {}
 
         /** The adjoint of {@link #carry}; it is called before {@link #pullBack}. */
-        default void pullBackCarry(double[] inVph, double[] outVph, double stepH, double[] costate, double[] byIn, double[] byOut) {}
+        default void pullBackCarry(
+                double[] inVph, double[] outVph, double stepH, double[] costate, double[] byIn, double[] byOut) {}
 
         /** The adjoint of {@link #fill}. */
         void pullBack(double[] bySending, double[] byReceiving, double[] costate, double[] byLimit);
@@ -76,10 +77,16 @@ public abstract class CellModel implements DifferentiableModel {
         meterOf = corridor.meterOfRamps();
         rampOf = new int[cells + 1];
         Arrays.fill(rampOf, -1);
-        IntStream.range(0, meterOf.length).forEach(ramp -> rampOf[corridor.onRamps().get(ramp).cell()] = ramp);
-        through = DoubleStream.concat(DoubleStream.of(1), corridor.cells().stream().mapToDouble(cell -> 1 - cell.exitShare())).toArray();
+        IntStream.range(0, meterOf.length)
+                .forEach(ramp -> rampOf[corridor.onRamps().get(ramp).cell()] = ramp);
+        through = DoubleStream.concat(
+                        DoubleStream.of(1), corridor.cells().stream().mapToDouble(cell -> 1 - cell.exitShare()))
+                .toArray();
         perKm = Stream.of(roads).mapToDouble(road -> 1 / road.lengthKm()).toArray();
-        stepH = corridor.stepWithin(Stream.of(roads).mapToDouble(road -> road.lengthKm() / Math.max(road.freeSpeedKmh(), road.waveSpeedKmh())).min().orElseThrow());
+        stepH = corridor.stepWithin(Stream.of(roads)
+                .mapToDouble(road -> road.lengthKm() / Math.max(road.freeSpeedKmh(), road.waveSpeedKmh()))
+                .min()
+                .orElseThrow());
     }
 
     /** The offers in a state, where each cell's drivers keep to the given speed. */
@@ -109,7 +116,8 @@ public abstract class CellModel implements DifferentiableModel {
         double[] limitKmh = new double[cells];
         for (int i = 0; i < cells; i++) {
             double freeKmh = roads[i].freeSpeedKmh();
-            limitKmh[i] = signOf[i] < 0 ? freeKmh : Math.min(freeKmh, (1 + corridor.nonCompliance()) * control[signOf[i]]);
+            limitKmh[i] =
+                    signOf[i] < 0 ? freeKmh : Math.min(freeKmh, (1 + corridor.nonCompliance()) * control[signOf[i]]);
         }
         return limitKmh;
     }
@@ -137,13 +145,16 @@ public abstract class CellModel implements DifferentiableModel {
                 sending[incident.cell()] = Math.min(mostVph, sending[incident.cell()]);
             }
             Road last = roads[cells - 1];
-            receiving[cells] = corridor.exitDensityVpk().map(beyond -> Math.max(0, last.waveSpeedKmh() * (last.jamDensityVpk() - beyond.flowVph(timeH)))).orElse(Double.POSITIVE_INFINITY);
+            receiving[cells] = corridor.exitDensityVpk()
+                    .map(beyond -> Math.max(0, last.waveSpeedKmh() * (last.jamDensityVpk() - beyond.flowVph(timeH))))
+                    .orElse(Double.POSITIVE_INFINITY);
             Arrays.setAll(waiting, o -> demandVph[o] + state[o] / stepH);
             for (int i = 0; i <= cells; i++) {
                 double wanted = i == 0 ? waiting[0] : through[i] * sending[i - 1];
                 double room = receiving[i];
                 if (rampOf[i] >= 0) {
-                    origin[1 + rampOf[i]] = Math.min(rampVph(rampOf[i], control), Math.max(room - wanted, rampShare(i) * room));
+                    origin[1 + rampOf[i]] =
+                            Math.min(rampVph(rampOf[i], control), Math.max(room - wanted, rampShare(i) * room));
                     room -= origin[1 + rampOf[i]];
                 }
                 in[i] = wanted < room ? wanted : room;
@@ -155,7 +166,8 @@ public abstract class CellModel implements DifferentiableModel {
         }
 
         double rampVph(int ramp, double[] control) {
-            return (meterOf[ramp] < 0 ? 1 : control[meterOf[ramp]]) * Math.min(waiting[1 + ramp], corridor.onRamps().get(ramp).capacityVph());
+            return (meterOf[ramp] < 0 ? 1 : control[meterOf[ramp]])
+                    * Math.min(waiting[1 + ramp], corridor.onRamps().get(ramp).capacityVph());
         }
     }
 
@@ -176,7 +188,10 @@ public abstract class CellModel implements DifferentiableModel {
         for (int i = 0; i < cells; i++) {
             double k = state[density + i];
             sink.drove(i, k * roads[i].lengthKm() * stepH, k > EMPTY ? flows.out[i] / k : flows.limitKmh[i]);
-            double next = k + stepH * perKm[i] * (flows.in[i] - flows.out[i] + (rampOf[i] < 0 ? 0 : flows.origin[1 + rampOf[i]]));
+            double next = k
+                    + stepH
+                            * perKm[i]
+                            * (flows.in[i] - flows.out[i] + (rampOf[i] < 0 ? 0 : flows.origin[1 + rampOf[i]]));
             // Flushing what is far below rounding keeps an emptying road out of slow subnormal arithmetic.
             state[density + i] = next > EMPTY * EMPTY ? next : 0;
         }
@@ -184,7 +199,14 @@ public abstract class CellModel implements DifferentiableModel {
     }
 
     @Override
-    public void pullBack(double[] state, double[] control, double[] demandVph, double stepH, Prices prices, double[] costate, double[] controlGradient) {
+    public void pullBack(
+            double[] state,
+            double[] control,
+            double[] demandVph,
+            double stepH,
+            Prices prices,
+            double[] costate,
+            double[] controlGradient) {
         Flows flows = new Flows(state, control, demandVph, stepH);
         double[] byIn = new double[cells + 1];
         double[] byOut = new double[cells];
@@ -217,7 +239,9 @@ public abstract class CellModel implements DifferentiableModel {
                 double byRamp = byOrigin[1 + ramp] - byReceiving[i];
                 double capacityVph = corridor.onRamps().get(ramp).capacityVph();
                 if (flows.origin[1 + ramp] >= flows.rampVph(ramp, control)) {
-                    byWaiting[1 + ramp] += flows.waiting[1 + ramp] < capacityVph ? byRamp * (meterOf[ramp] < 0 ? 1 : control[meterOf[ramp]]) : 0;
+                    byWaiting[1 + ramp] += flows.waiting[1 + ramp] < capacityVph
+                            ? byRamp * (meterOf[ramp] < 0 ? 1 : control[meterOf[ramp]])
+                            : 0;
                     if (meterOf[ramp] >= 0) {
                         controlGradient[meterOf[ramp]] += byRamp * Math.min(flows.waiting[1 + ramp], capacityVph);
                     }
@@ -245,7 +269,9 @@ public abstract class CellModel implements DifferentiableModel {
     }
 
     private double vehiclesOnRoad(double[] state) {
-        return IntStream.range(0, cells).mapToDouble(i -> state[density + i] * roads[i].lengthKm()).sum();
+        return IntStream.range(0, cells)
+                .mapToDouble(i -> state[density + i] * roads[i].lengthKm())
+                .sum();
     }
 
     @Override
@@ -265,7 +291,10 @@ public abstract class CellModel implements DifferentiableModel {
 
     /** The speed that each cell's drivers keep to under a measurement's signs. */
     protected final double[] shownLimits(Measurement measurement) {
-        return limits(IntStream.range(0, corridor.signs().size()).mapToDouble(measurement::control).map(limit -> Double.isNaN(limit) ? Double.MAX_VALUE : limit).toArray());
+        return limits(IntStream.range(0, corridor.signs().size())
+                .mapToDouble(measurement::control)
+                .map(limit -> Double.isNaN(limit) ? Double.MAX_VALUE : limit)
+                .toArray());
     }
 
     @Override

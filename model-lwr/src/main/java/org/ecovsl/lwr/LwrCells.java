@@ -44,7 +44,9 @@ public final class LwrCells extends CellModel {
 
             @Override
             public double speedKmh(int cell) {
-                return freeVph(cell) < roomVph(cell) ? limitKmh[cell] : Math.max(0, roomVph(cell)) / state[density + cell];
+                return freeVph(cell) < roomVph(cell)
+                        ? limitKmh[cell]
+                        : Math.max(0, roomVph(cell)) / state[density + cell];
             }
 
             @Override
@@ -53,7 +55,8 @@ public final class LwrCells extends CellModel {
                     double share = waveKmh[i] / (limitKmh[i] + waveKmh[i]);
                     boolean free = freeVph(i) < roomVph(i);
                     costate[density + i] += free ? bySending[i] * limitKmh[i] : -byReceiving[i] * waveKmh[i];
-                    byLimit[i] = jamVpk[i] * share * share * (free ? byReceiving[i] : bySending[i]) + (free ? bySending[i] * state[density + i] : 0);
+                    byLimit[i] = jamVpk[i] * share * share * (free ? byReceiving[i] : bySending[i])
+                            + (free ? bySending[i] * state[density + i] : 0);
                 }
             }
         };

@@ -9,14 +9,35 @@ import org.ecovsl.api.Settings;
 
 /** METANET's parameters in hours and kilometres, with densities per lane, and its equilibrium speed. */
 final class Constants {
-    private static final Parameter<Double> TAU = Parameter.number("relaxation_s", "How fast speed follows its equilibrium, tau", 1, 600).withDefault(18);
-    private static final Parameter<Double> ETA = Parameter.number("anticipation_km2ph", "How strongly drivers react to the density ahead, eta", 0, 500).withDefault(60);
-    private static final Parameter<Double> KAPPA = Parameter.number("kappa_vpkl", "Bounds that reaction in light traffic", 1, 500).withDefault(40);
-    private static final Parameter<Double> DELTA = Parameter.number("merging", "How much merging traffic slows the mainline, delta", 0, 5).withDefault(0.0122);
-    private static final Parameter<Double> SHAPE = Parameter.number("shape", "The exponent of the equilibrium speed, a", 1, 8).withDefault(1.867);
-    private static final Parameter<Double> CRITICAL = Parameter.number("critical_density_vpkl", "The density at capacity; by default that which gives the road's capacity", 5, 200);
-    private static final Parameter<Double> JAM = Parameter.number("jam_density_vpkl", "The density at which ramps are shut out", 50, 1000).withDefault(180);
-    private static final Parameter<String> ORIGIN = Parameter.choice("origin", "What limits the mainline's entry: the first cell's speed, or its density as for a ramp", "speed", "ramp").withDefault("speed");
+    private static final Parameter<Double> TAU = Parameter.number(
+                    "relaxation_s", "How fast speed follows its equilibrium, tau", 1, 600)
+            .withDefault(18);
+    private static final Parameter<Double> ETA = Parameter.number(
+                    "anticipation_km2ph", "How strongly drivers react to the density ahead, eta", 0, 500)
+            .withDefault(60);
+    private static final Parameter<Double> KAPPA = Parameter.number(
+                    "kappa_vpkl", "Bounds that reaction in light traffic", 1, 500)
+            .withDefault(40);
+    private static final Parameter<Double> DELTA = Parameter.number(
+                    "merging", "How much merging traffic slows the mainline, delta", 0, 5)
+            .withDefault(0.0122);
+    private static final Parameter<Double> SHAPE = Parameter.number(
+                    "shape", "The exponent of the equilibrium speed, a", 1, 8)
+            .withDefault(1.867);
+    private static final Parameter<Double> CRITICAL = Parameter.number(
+            "critical_density_vpkl",
+            "The density at capacity; by default that which gives the road's capacity",
+            5,
+            200);
+    private static final Parameter<Double> JAM = Parameter.number(
+                    "jam_density_vpkl", "The density at which ramps are shut out", 50, 1000)
+            .withDefault(180);
+    private static final Parameter<String> ORIGIN = Parameter.choice(
+                    "origin",
+                    "What limits the mainline's entry: the first cell's speed, or its density as for a ramp",
+                    "speed",
+                    "ramp")
+            .withDefault("speed");
     static final List<Parameter<?>> ALL = List.of(TAU, ETA, KAPPA, DELTA, SHAPE, CRITICAL, JAM, ORIGIN);
 
     final double tauH;
@@ -37,11 +58,17 @@ final class Constants {
         shape = settings.get(SHAPE);
         jam = settings.get(JAM);
         rampLikeOrigin = settings.get(ORIGIN).equals("ramp");
-        freeKmh = corridor.cells().stream().mapToDouble(cell -> cell.road().freeSpeedKmh()).toArray();
-        critical = corridor.cells().stream().mapToDouble(cell -> settings.find(CRITICAL).orElse(cell.road().criticalDensityVpk() / cell.lanes() * Math.exp(1 / shape))).toArray();
+        freeKmh = corridor.cells().stream()
+                .mapToDouble(cell -> cell.road().freeSpeedKmh())
+                .toArray();
+        critical = corridor.cells().stream()
+                .mapToDouble(cell -> settings.find(CRITICAL)
+                        .orElse(cell.road().criticalDensityVpk() / cell.lanes() * Math.exp(1 / shape)))
+                .toArray();
         double highest = Arrays.stream(critical).max().orElseThrow();
         if (highest >= jam) {
-            throw new InputException(JAM.key() + ": is " + jam + ", but must be above the critical density, " + (float) highest + " veh/km a lane. Is corridor.lanes right?");
+            throw new InputException(JAM.key() + ": is " + jam + ", but must be above the critical density, "
+                    + (float) highest + " veh/km a lane. Is corridor.lanes right?");
         }
     }
 

@@ -41,13 +41,21 @@ public final class Metanet implements DifferentiableModel {
         speed = rho + cells;
         clock = speed + cells;
         lanes = corridor.cells().stream().mapToDouble(Corridor.Cell::lanes).toArray();
-        lengthKm = corridor.cells().stream().mapToDouble(cell -> cell.road().lengthKm()).toArray();
+        lengthKm = corridor.cells().stream()
+                .mapToDouble(cell -> cell.road().lengthKm())
+                .toArray();
         signOf = corridor.signOfCells();
         meterOf = corridor.meterOfRamps();
         originOf = new int[cells];
-        IntStream.range(1, rho).forEach(origin -> originOf[corridor.onRamps().get(origin - 1).cell()] = origin);
+        IntStream.range(1, rho)
+                .forEach(origin -> originOf[corridor.onRamps().get(origin - 1).cell()] = origin);
         // The fastest wave runs at the free speed plus sqrt(eta / tau), and relaxation must not overshoot.
-        stepH = corridor.stepWithin(Math.min(c.tauH, IntStream.range(0, cells).mapToDouble(i -> lengthKm[i] / (c.freeKmh[i] + Math.sqrt(c.eta / c.tauH))).min().orElseThrow()));
+        stepH = corridor.stepWithin(Math.min(
+                c.tauH,
+                IntStream.range(0, cells)
+                        .mapToDouble(i -> lengthKm[i] / (c.freeKmh[i] + Math.sqrt(c.eta / c.tauH)))
+                        .min()
+                        .orElseThrow()));
     }
 
     @Override
@@ -66,7 +74,9 @@ public final class Metanet implements DifferentiableModel {
         for (int i = 0; i < cells; i++) {
             Corridor.Cell cell = corridor.cells().get(i);
             state[rho + i] = cell.initialDensityVpk() / lanes[i];
-            state[speed + i] = Double.isNaN(cell.initialSpeedKmh()) ? Math.min(c.equilibriumKmh(i, c.power(i, state[rho + i])), limitKmh(i, control)) : cell.initialSpeedKmh();
+            state[speed + i] = Double.isNaN(cell.initialSpeedKmh())
+                    ? Math.min(c.equilibriumKmh(i, c.power(i, state[rho + i])), limitKmh(i, control))
+                    : cell.initialSpeedKmh();
         }
         return state;
     }
@@ -94,24 +104,39 @@ public final class Metanet implements DifferentiableModel {
             this.control = control;
             dt = stepH;
             double timeH = x[clock] + dt / 2;
-            beyond = corridor.exitDensityVpk().map(profile -> profile.flowVph(timeH) / lanes[cells - 1]).orElse(0.0);
+            beyond = corridor.exitDensityVpk()
+                    .map(profile -> profile.flowVph(timeH) / lanes[cells - 1])
+                    .orElse(0.0);
             for (int o = 0; o < rho; o++) {
                 waiting[o] = demandVph[o] + x[o] / dt;
-                most[o] = o == 0 && !c.rampLikeOrigin ? lanes[0] * c.critical[0] * entrySpeed() * Math.pow(entryPower(), 1 / c.shape) : capacityVph(o) * c.supply(cellOf(o), x[rho + cellOf(o)]);
+                most[o] = o == 0 && !c.rampLikeOrigin
+                        ? lanes[0] * c.critical[0] * entrySpeed() * Math.pow(entryPower(), 1 / c.shape)
+                        : capacityVph(o) * c.supply(cellOf(o), x[rho + cellOf(o)]);
                 entering[o] = rate(o) * Math.min(waiting[o], most[o]);
                 next[o] = Math.max(0, dt * (waiting[o] - entering[o]));
             }
             for (int i = 0; i < cells; i++) {
                 double v = x[speed + i];
                 double r = x[rho + i];
-                flow[i] = Math.min(lanes[i] * r * Math.min(v, lengthKm[i] / dt), corridor.incidentCapacityVph(i, timeH));
+                flow[i] =
+                        Math.min(lanes[i] * r * Math.min(v, lengthKm[i] / dt), corridor.incidentCapacityVph(i, timeH));
                 double merging = originOf[i] == 0 ? 0 : entering[originOf[i]];
-                double inflow = merging + (i == 0 ? entering[0] : flow[i - 1] * (1 - corridor.cells().get(i - 1).exitShare()));
+                double inflow = merging
+                        + (i == 0
+                                ? entering[0]
+                                : flow[i - 1] * (1 - corridor.cells().get(i - 1).exitShare()));
                 next[rho + i] = Math.max(0, r + dt / (lanes[i] * lengthKm[i]) * (inflow - flow[i]));
                 power[i] = c.power(i, r);
                 equilibrium[i] = c.equilibriumKmh(i, power[i]);
-                next[speed + i] = Math.max(0, v + dt / c.tauH * (Math.min(equilibrium[i], limitKmh(i, control)) - v)
-                        + dt / lengthKm[i] * (v * (x[speed + Math.max(0, i - 1)] - v) - (c.eta / c.tauH * (ahead(i) - r) + c.delta * merging * v / lanes[i]) / (r + c.kappa)));
+                next[speed + i] = Math.max(
+                        0,
+                        v
+                                + dt / c.tauH * (Math.min(equilibrium[i], limitKmh(i, control)) - v)
+                                + dt
+                                        / lengthKm[i]
+                                        * (v * (x[speed + Math.max(0, i - 1)] - v)
+                                                - (c.eta / c.tauH * (ahead(i) - r) + c.delta * merging * v / lanes[i])
+                                                        / (r + c.kappa)));
             }
             next[clock] = x[clock] + dt;
         }
@@ -121,7 +146,9 @@ public final class Metanet implements DifferentiableModel {
         }
 
         double capacityVph(int origin) {
-            return origin == 0 ? corridor.cells().get(0).road().capacityVph() : corridor.onRamps().get(origin - 1).capacityVph();
+            return origin == 0
+                    ? corridor.cells().get(0).road().capacityVph()
+                    : corridor.onRamps().get(origin - 1).capacityVph();
         }
 
         double rate(int origin) {
@@ -147,7 +174,13 @@ public final class Metanet implements DifferentiableModel {
                 double v = x[speed + i];
                 double r = x[rho + i];
                 double byInflow = later[rho + i] * dt / (lanes[i] * lengthKm[i]);
-                double byFlow = -byInflow + (i == cells - 1 ? 0 : later[rho + i + 1] * dt / (lanes[i + 1] * lengthKm[i + 1]) * (1 - corridor.cells().get(i).exitShare()));
+                double byFlow = -byInflow
+                        + (i == cells - 1
+                                ? 0
+                                : later[rho + i + 1]
+                                        * dt
+                                        / (lanes[i + 1] * lengthKm[i + 1])
+                                        * (1 - corridor.cells().get(i).exitShare()));
                 double moving = Math.min(v, lengthKm[i] / dt);
                 byFlow = flow[i] < lanes[i] * r * moving ? 0 : byFlow * lanes[i];
                 by[rho + i] += later[rho + i] + byFlow * moving;
@@ -163,9 +196,13 @@ public final class Metanet implements DifferentiableModel {
                 } else {
                     byControl[signOf[i]] += g * dt / c.tauH * (1 + corridor.nonCompliance());
                 }
-                by[speed + i] += g * (1 - dt / c.tauH) + h * (x[speed + Math.max(0, i - 1)] - 2 * v) - damped * c.delta * merging / lanes[i];
+                by[speed + i] += g * (1 - dt / c.tauH)
+                        + h * (x[speed + Math.max(0, i - 1)] - 2 * v)
+                        - damped * c.delta * merging / lanes[i];
                 by[speed + Math.max(0, i - 1)] += h * v;
-                by[rho + i] += damped * (c.eta / c.tauH + (c.eta / c.tauH * (ahead(i) - r) + c.delta * merging * v / lanes[i]) / (r + c.kappa));
+                by[rho + i] += damped
+                        * (c.eta / c.tauH
+                                + (c.eta / c.tauH * (ahead(i) - r) + c.delta * merging * v / lanes[i]) / (r + c.kappa));
                 by[rho + Math.min(cells - 1, i + 1)] -= i < cells - 1 || ahead(i) == r ? damped * c.eta / c.tauH : 0;
                 byEntering[originOf[i]] += originOf[i] == 0 ? 0 : byInflow - damped * c.delta * v / lanes[i];
             }
@@ -179,7 +216,8 @@ public final class Metanet implements DifferentiableModel {
                 if (waiting[o] < most[o]) {
                     by[o] += byFlow * rate(o) / dt;
                 } else if (o == 0 && !c.rampLikeOrigin) {
-                    by[speed] += entrySpeed() == x[speed] ? byFlow * most[0] / entrySpeed() * (1 - 1 / entryPower()) : 0;
+                    by[speed] +=
+                            entrySpeed() == x[speed] ? byFlow * most[0] / entrySpeed() * (1 - 1 / entryPower()) : 0;
                 } else if (x[rho + cell] > c.critical[cell] && x[rho + cell] < c.jam) {
                     by[rho + cell] -= byFlow * rate(o) * capacityVph(o) / (c.jam - c.critical[cell]);
                 }
@@ -202,7 +240,14 @@ public final class Metanet implements DifferentiableModel {
     }
 
     @Override
-    public void pullBack(double[] state, double[] control, double[] demandVph, double stepH, Prices prices, double[] costate, double[] controlGradient) {
+    public void pullBack(
+            double[] state,
+            double[] control,
+            double[] demandVph,
+            double stepH,
+            Prices prices,
+            double[] costate,
+            double[] controlGradient) {
         Step step = new Step(state, control, demandVph, stepH);
         double[] later = costate.clone();
         for (int o = 0; o < rho; o++) {
@@ -218,7 +263,9 @@ public final class Metanet implements DifferentiableModel {
     }
 
     private double vehiclesOnRoad(double[] state) {
-        return IntStream.range(0, cells).mapToDouble(i -> lanes[i] * lengthKm[i] * state[rho + i]).sum();
+        return IntStream.range(0, cells)
+                .mapToDouble(i -> lanes[i] * lengthKm[i] * state[rho + i])
+                .sum();
     }
 
     @Override

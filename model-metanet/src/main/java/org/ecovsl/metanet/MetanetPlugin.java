@@ -7,6 +7,10 @@ import org.ecovsl.api.Plugin;
 public final class MetanetPlugin extends Plugin {
     @Override
     protected void configure() {
-        addTrafficModel("metanet", "A corridor whose speeds relax, convect and anticipate", Metanet.class, Constants.ALL.toArray(Parameter<?>[]::new));
+        addTrafficModel(
+                "metanet",
+                "A corridor whose speeds relax, convect and anticipate",
+                Metanet.class,
+                Constants.ALL.toArray(Parameter<?>[]::new));
     }
 }

@@ -17,7 +17,17 @@ import java.util.stream.Stream;
  * @param highest the top of the colour scale, which starts at zero
  * @param columns from the left, each from the bottom; NaN is left blank
  */
-public record Heatmap(String id, String title, Axis x, double stepX, Axis y, double stepY, Axis z, double highest, List<List<Double>> columns) implements Exhibit {
+public record Heatmap(
+        String id,
+        String title,
+        Axis x,
+        double stepX,
+        Axis y,
+        double stepY,
+        Axis z,
+        double highest,
+        List<List<Double>> columns)
+        implements Exhibit {
     /** Checks the id and copies the lists. */
     public Heatmap {
         Names.checkId(id);
@@ -26,8 +36,18 @@ public record Heatmap(String id, String title, Axis x, double stepX, Axis y, dou
 
     /** A row for each rectangle, placed by its lower left corner. */
     Table toTable() {
-        List<Column> names = Stream.of(x, y, z).map(axis -> new Column(axis.heading(), axis.label(), axis.unit(), Precision.significantDigits(6))).toList();
-        return new Table(id, title, names, IntStream.range(0, columns.size()).boxed()
-                .flatMap(i -> IntStream.range(0, columns.get(i).size()).mapToObj(j -> Table.row(i * stepX, j * stepY, columns.get(i).get(j)))).toList());
+        List<Column> names = Stream.of(x, y, z)
+                .map(axis -> new Column(axis.heading(), axis.label(), axis.unit(), Precision.significantDigits(6)))
+                .toList();
+        return new Table(
+                id,
+                title,
+                names,
+                IntStream.range(0, columns.size())
+                        .boxed()
+                        .flatMap(i -> IntStream.range(0, columns.get(i).size())
+                                .mapToObj(j -> Table.row(
+                                        i * stepX, j * stepY, columns.get(i).get(j))))
+                        .toList());
     }
 }

@@ -104,8 +104,14 @@ public final class Html {
         out.append("<div class=\"map\">");
         element("b", map.y().heading());
         ticks("up", rows * map.stepY(), "");
-        String levels = map.columns().stream().flatMap(List::stream).map(value -> Double.isFinite(value) ? Long.toString(Math.max(0, Math.min(99, Math.round(99 * value / map.highest())))) : "").collect(Collectors.joining(","));
-        out.append("<canvas width=\"" + map.columns().size() + "\" height=\"" + rows + "\" data-levels=\"" + levels + "\"></canvas>");
+        String levels = map.columns().stream()
+                .flatMap(List::stream)
+                .map(value -> Double.isFinite(value)
+                        ? Long.toString(Math.max(0, Math.min(99, Math.round(99 * value / map.highest()))))
+                        : "")
+                .collect(Collectors.joining(","));
+        out.append("<canvas width=\"" + map.columns().size() + "\" height=\"" + rows + "\" data-levels=\"" + levels
+                + "\"></canvas>");
         ticks("across", map.columns().size() * map.stepX(), "");
         element("p class=\"name\"", map.x().heading());
         ticks("scale", map.highest(), " " + map.z().unit());
@@ -171,7 +177,10 @@ public final class Html {
                 .append(ChartJson.of(charts))
                 .append("</script>\n");
         out.append("<script>").append(resource(CHART_LIBRARY)).append("</script>\n");
-        out.append("<script>\n").append(resource("page.js")).append(resource("maps.js")).append("</script>\n</body>\n</html>\n");
+        out.append("<script>\n")
+                .append(resource("page.js"))
+                .append(resource("maps.js"))
+                .append("</script>\n</body>\n</html>\n");
     }
 
     /** Writes text inside a tag, which may carry attributes. */

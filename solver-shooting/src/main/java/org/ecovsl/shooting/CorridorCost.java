@@ -41,26 +41,44 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
     final int controls;
     final int moves;
 
-    CorridorCost(TrafficModel model, CostFunction cost, ControlSetup setup, List<Corridor.OnRamp> ramps, Settings settings) {
+    CorridorCost(
+            TrafficModel model, CostFunction cost, ControlSetup setup, List<Corridor.OnRamp> ramps, Settings settings) {
         this.model = model;
         Layout layout = model.layout();
         controls = layout.controls();
         stepsPerMove = settings.get(DirectSolver.STEPS_PER_MOVE).intValue();
-        moves = Math.min(settings.get(DirectSolver.MOVES).intValue(), (setup.horizonSteps() + stepsPerMove - 1) / stepsPerMove);
+        moves = Math.min(
+                settings.get(DirectSolver.MOVES).intValue(), (setup.horizonSteps() + stepsPerMove - 1) / stepsPerMove);
         ticksPerStep = (int) Math.max(1, Math.ceil(setup.stepH() / model.maxStepH() - 1e-9));
         tickH = setup.stepH() / ticksPerStep;
         queueWeight = settings.get(DirectSolver.QUEUE_PENALTY) * tickH;
-        maxQueueVeh = IntStream.range(0, layout.origins()).mapToDouble(o -> o == 0 || o > ramps.size() ? Double.POSITIVE_INFINITY : ramps.get(o - 1).maxQueueVeh()).toArray();
+        maxQueueVeh = IntStream.range(0, layout.origins())
+                .mapToDouble(o -> o == 0 || o > ramps.size()
+                        ? Double.POSITIVE_INFINITY
+                        : ramps.get(o - 1).maxQueueVeh())
+                .toArray();
         double[] highest = setup.uncontrolled(layout);
-        lowest = IntStream.range(0, controls).mapToDouble(j -> j < layout.signs() ? setup.minLimitKmh() : 0).toArray();
-        range = IntStream.range(0, controls).mapToDouble(j -> highest[j] - lowest[j]).toArray();
-        changeWeight = Arrays.stream(highest).map(top -> settings.get(DirectSolver.CHANGE_PENALTY) / (top * top)).toArray();
+        lowest = IntStream.range(0, controls)
+                .mapToDouble(j -> j < layout.signs() ? setup.minLimitKmh() : 0)
+                .toArray();
+        range = IntStream.range(0, controls)
+                .mapToDouble(j -> highest[j] - lowest[j])
+                .toArray();
+        changeWeight = Arrays.stream(highest)
+                .map(top -> settings.get(DirectSolver.CHANGE_PENALTY) / (top * top))
+                .toArray();
         control = new double[controls];
         demandVph = new double[layout.origins()];
         perQueueHour = cost.cost(1, cost.queueIndexPerHour());
         int size = (int) (TABLE_END_KMH / TABLE_STEP_KMH);
         double[] samples = perHour.layOut(0, TABLE_STEP_KMH, size);
-        Arrays.setAll(samples, i -> cost.cost(1, Math.max(i * TABLE_STEP_KMH, CostFunction.QUEUE_SPEED_KMH) / cost.lengthKm() * cost.indexGramsPerKm(i * TABLE_STEP_KMH)));
+        Arrays.setAll(
+                samples,
+                i -> cost.cost(
+                        1,
+                        Math.max(i * TABLE_STEP_KMH, CostFunction.QUEUE_SPEED_KMH)
+                                / cost.lengthKm()
+                                * cost.indexGramsPerKm(i * TABLE_STEP_KMH)));
     }
 
     /** A control's value in a step. */
@@ -72,9 +90,19 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
         return Math.min(step / stepsPerMove, moves - 1) * controls;
     }
 
+    /** The unknowns that hold a control, as far as the limits allow. */
+    double[] holding(double[] held) {
+        return IntStream.range(0, moves * controls)
+                .map(i -> i % controls)
+                .mapToDouble(j -> range[j] > 0 ? Math.max(0, Math.min(1, (held[j] - lowest[j]) / range[j])) : 1)
+                .toArray();
+    }
+
     /** The unknowns that do the same from a later step on. */
     double[] shifted(double[] unknowns, int steps) {
-        return IntStream.range(0, unknowns.length).mapToDouble(i -> unknowns[firstOfMove(i / controls * stepsPerMove + steps) + i % controls]).toArray();
+        return IntStream.range(0, unknowns.length)
+                .mapToDouble(i -> unknowns[firstOfMove(i / controls * stepsPerMove + steps) + i % controls])
+                .toArray();
     }
 
     private void load(Horizon horizon, double[] unknowns, int step) {
@@ -108,7 +136,9 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
     }
 
     private double change(Horizon horizon, double[] unknowns, int i) {
-        return i < controls ? value(unknowns, 0, i) - horizon.control()[i] : range[i % controls] * (unknowns[i] - unknowns[i - controls]);
+        return i < controls
+                ? value(unknowns, 0, i) - horizon.control()[i]
+                : range[i % controls] * (unknowns[i] - unknowns[i - controls]);
     }
 
     /** The gradient at the unknowns that were evaluated last: by the model's adjoint, or else by differences. */

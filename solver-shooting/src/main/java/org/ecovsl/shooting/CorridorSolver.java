@@ -1,7 +1,8 @@
 package org.ecovsl.shooting;
 
-import java.util.stream.DoubleStream;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
@@ -28,32 +29,43 @@ final class CorridorSolver implements Solver {
 
     private final CorridorCost cost;
     private final int signs;
+    private final double[] initialKmh;
     private final int starts;
     private final int iterations;
     private double[] best = new double[0];
     private double lastStartH;
 
-    CorridorSolver(CorridorCost cost, Layout layout, Settings settings) {
+    CorridorSolver(CorridorCost cost, Layout layout, List<Corridor.Sign> placed, Settings settings) {
+        initialKmh = placed.stream()
+                .limit(layout.signs())
+                .mapToDouble(Corridor.Sign::initialKmh)
+                .toArray();
         this.cost = cost;
         signs = layout.signs();
         starts = signs == 0 ? 1 : settings.get(DirectSolver.STARTS).intValue();
         iterations = settings.get(DirectSolver.ITERATIONS).intValue();
         if (cost.moves * cost.controls > MAX_UNKNOWNS) {
-            throw new InputException("moves: gives " + cost.moves * cost.controls + " unknowns with " + cost.controls + " signs and meters, but the limit is " + MAX_UNKNOWNS + ".");
+            throw new InputException("moves: gives " + cost.moves * cost.controls + " unknowns with " + cost.controls
+                    + " signs and meters, but the limit is " + MAX_UNKNOWNS + ".");
         }
     }
 
     @Override
     public boolean solve(Horizon horizon, Plan plan) {
+        for (int sign = 0; sign < initialKmh.length && horizon.startH() == 0; sign++) {
+            horizon.control()[sign] = Double.isNaN(initialKmh[sign]) ? horizon.control()[sign] : initialKmh[sign];
+        }
         double[] warm = best.length > 0
                 ? cost.shifted(best, (int) Math.max(0, Math.round((horizon.startH() - lastStartH) / horizon.stepH())))
-                : DoubleStream.generate(() -> 1).limit((long) cost.moves * cost.controls).toArray();
+                : cost.holding(horizon.control());
         double least = Double.POSITIVE_INFINITY;
         for (int start = 0; start < starts; start++) {
             // Further starts put every sign at the lowest limit, and then at even steps up to half the range.
             double level = 0.5 * (start - 1) / Math.max(1, starts - 1);
             boolean isWarm = start == 0;
-            double[] unknowns = IntStream.range(0, warm.length).mapToDouble(i -> isWarm || i % cost.controls >= signs ? warm[i] : level).toArray();
+            double[] unknowns = IntStream.range(0, warm.length)
+                    .mapToDouble(i -> isWarm || i % cost.controls >= signs ? warm[i] : level)
+                    .toArray();
             double value = descend(horizon, unknowns);
             if (value < least) {
                 least = value;
@@ -122,7 +134,9 @@ final class CorridorSolver implements Solver {
         for (int trial = 0; trial < MAX_BACKTRACKS; trial++, length /= 3) {
             double expected = 0;
             for (int i = 0; i < from.length; i++) {
-                moved[i] = isHeld(from[i], gradient[i]) ? from[i] : Math.max(0, Math.min(1, from[i] + length * direction.data[i]));
+                moved[i] = isHeld(from[i], gradient[i])
+                        ? from[i]
+                        : Math.max(0, Math.min(1, from[i] + length * direction.data[i]));
                 expected += gradient[i] * (moved[i] - from[i]);
             }
             double next = cost.evaluate(horizon, moved);
@@ -133,7 +147,8 @@ final class CorridorSolver implements Solver {
         return value;
     }
 
-    private static void update(DMatrixRMaj inverse, double[] from, double[] to, double[] gradient, double[] nextGradient) {
+    private static void update(
+            DMatrixRMaj inverse, double[] from, double[] to, double[] gradient, double[] nextGradient) {
         int size = from.length;
         DMatrixRMaj step = new DMatrixRMaj(size, 1);
         DMatrixRMaj change = new DMatrixRMaj(size, 1);
@@ -148,7 +163,8 @@ final class CorridorSolver implements Solver {
             return;
         }
         DMatrixRMaj image = CommonOps_DDRM.mult(inverse, change, null);
-        CommonOps_DDRM.multAddTransB((1 + CommonOps_DDRM.dot(change, image) / curvature) / curvature, step, step, inverse);
+        CommonOps_DDRM.multAddTransB(
+                (1 + CommonOps_DDRM.dot(change, image) / curvature) / curvature, step, step, inverse);
         CommonOps_DDRM.multAddTransB(-1 / curvature, image, step, inverse);
         CommonOps_DDRM.multAddTransB(-1 / curvature, step, image, inverse);
     }

@@ -31,7 +31,8 @@ public final class IndirectSolver implements Solver {
     /** Without {@code tabulated} this is the plain version, the oracle for the tables. */
     IndirectSolver(TrafficModel model, CostFunction cost, ControlSetup setup, boolean tabulated) {
         if (!(model instanceof SignModel sign)) {
-            throw new InputException("control.solver: 'indirect' needs a single-sign model with closed forms, such as lwr or ba-lwr. For this model choose 'direct'.");
+            throw new InputException(
+                    "control.solver: 'indirect' needs a single-sign model with closed forms, such as lwr or ba-lwr. For this model choose 'direct'.");
         }
         problem = new SignProblem(sign, cost, setup);
         episodes = new EpisodeShooting(problem, tabulated);

@@ -10,6 +10,15 @@ public final class ShootingPlugin extends Plugin {
     @Override
     protected void configure() {
         addSolver("indirect", "Multiple shooting on Pontryagin's conditions, as in the paper.", IndirectSolver.class);
-        addSolver("direct", "Optimises the controls directly, with any model.", DirectSolver.class, DirectSolver.MOVES, DirectSolver.STEPS_PER_MOVE, DirectSolver.CHANGE_PENALTY, DirectSolver.QUEUE_PENALTY, DirectSolver.STARTS, DirectSolver.ITERATIONS);
+        addSolver(
+                "direct",
+                "Optimises the controls directly, with any model.",
+                DirectSolver.class,
+                DirectSolver.MOVES,
+                DirectSolver.STEPS_PER_MOVE,
+                DirectSolver.CHANGE_PENALTY,
+                DirectSolver.QUEUE_PENALTY,
+                DirectSolver.STARTS,
+                DirectSolver.ITERATIONS);
     }
 }

@@ -1,9 +1,9 @@
 package org.ecovsl.shooting;
 
-import org.ecovsl.api.Solver;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Plan;
 import org.ecovsl.api.SignModel;
+import org.ecovsl.api.Solver;
 
 /** What the two solvers share for a single sign: the warm start's shift, the drop's episodes and the commands. */
 final class SignSolver implements Solver {

@@ -1,0 +1,84 @@
+package org.ecovsl.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.Plant;
+import org.ecovsl.control.Noise;
+import org.ecovsl.report.Exhibit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CorridorControlTest {
+    private static Scenario bundled(String name) {
+        return Scenario.load(Path.of(System.getProperty("ecovsl.root"), "scenarios", name + ".yaml"));
+    }
+
+    /** Runs a scenario's own controller, and gives its total time and the longest queue on its ramp. */
+    private static double[] hegyi(Scenario scenario) {
+        Experiment experiment = Experiment.of(scenario);
+        Controller controller = experiment.parts().get(Controller.class);
+        double[] longest = new double[1];
+        Controller watching = (measurement, command) -> {
+            longest[0] = Math.max(longest[0], measurement.queueVeh(1));
+            controller.decide(measurement, command);
+        };
+        double totalH = experiment
+                .closedLoop(experiment.parts().get(Plant.class), watching)
+                .run(Noise.NONE, 0)
+                .totalTimeVehH();
+        assertThat(controller.solves().failed()).isZero();
+        return new double[] {totalH, longest[0]};
+    }
+
+    @Test
+    void hegyiWithoutControl() {
+        Scenario none = bundled("hegyi").with("control", "none");
+        assertThat(hegyi(none)[0]).isCloseTo(1438.278273, within(1e-5));
+        assertThat(hegyi(none.with("model.origin", "ramp"))[0]).isCloseTo(1433.787692, within(1e-5));
+    }
+
+    @Test
+    void hegyiWithTheMeterAloneAndWithSigns() {
+        double[] metered = hegyi(bundled("hegyi").set("corridor.signs=[]").with("control.solver.moves", 3));
+        double[] coordinated = hegyi(bundled("hegyi"));
+        assertThat(metered[0]).isLessThanOrEqualTo(1370);
+        assertThat(coordinated[0]).isLessThanOrEqualTo(1235);
+        assertThat(Math.max(metered[1], coordinated[1])).isLessThanOrEqualTo(101);
+    }
+
+    @Test
+    void alineaBeatsNoControlAndKeepsTheQueueNearItsLimit() {
+        double[] result = hegyi(bundled("hegyi")
+                .set("corridor.signs=[]")
+                .with("control", "feedback")
+                .with("control.critical_density_vpkl", 33.5)
+                .with("control.set_point", 1));
+        assertThat(result[0]).isLessThan(1438);
+        assertThat(result[1]).isLessThan(110);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mpc", "feedback"})
+    void signsPreventTheDropAtALaneDrop(String controller) {
+        RunResult result =
+                Experiment.of(bundled("lane-drop").with("control", controller)).run();
+        assertThat(result.controlled().travelTimeMin())
+                .isLessThan(0.9 * result.baseline().travelTimeMin());
+        assertThat(result.controlled().emissionsG().get("CO2"))
+                .isLessThan(result.baseline().emissionsG().get("CO2"));
+        assertThat(result.page().sections().get(0).exhibits())
+                .extracting(Exhibit::id)
+                .isEqualTo(SpaceTime.MAPS);
+    }
+
+    @Test
+    void theIndirectSolverNamesTheOneThatApplies() {
+        assertThatThrownBy(() -> Experiment.of(bundled("hegyi").with("control.solver", "indirect")))
+                .hasMessageContaining("choose 'direct'");
+    }
+}
