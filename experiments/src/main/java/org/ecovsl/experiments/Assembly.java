@@ -111,17 +111,21 @@ final class Assembly {
                 bindValue(Objective.class, scenario.objective);
                 return;
             }
-            Provider<TrafficModel> model = getProvider(TrafficModel.class);
+            Provider<Plant> plants = getProvider(Plant.class);
             Provider<EmissionModel> emissions = getProvider(EmissionModel.class);
             Provider<Road> road = getProvider(Road.class);
             Provider<ControlSetup> setup = getProvider(ControlSetup.class);
-            Provider<Objective> relative = () -> RelativeObjective.of(
-                    scenario.objective.orElseThrow(),
-                    unwrapped(model),
-                    unwrapped(emissions),
-                    unwrapped(road),
-                    unwrapped(setup),
-                    scenario.demand.orElseThrow());
+            Provider<Objective> relative = () -> {
+                try (Plant plant = unwrapped(plants)) {
+                    return RelativeObjective.of(
+                            scenario.objective.orElseThrow(),
+                            plant,
+                            unwrapped(emissions),
+                            unwrapped(road),
+                            unwrapped(setup),
+                            scenario.demand.orElseThrow());
+                }
+            };
             bind(Objective.class).toProvider(relative).in(Scopes.SINGLETON);
         }
 

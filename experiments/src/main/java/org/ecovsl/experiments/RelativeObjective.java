@@ -9,10 +9,9 @@ import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Objective;
+import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
-import org.ecovsl.api.TrafficModel;
 import org.ecovsl.control.ClosedLoop;
-import org.ecovsl.control.ModelPlant;
 import org.ecovsl.control.NoControl;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
@@ -23,11 +22,11 @@ final class RelativeObjective {
 
     /**
      * The plain objective that equals {@code (1 - mu) T + mu T0 sum(lambda_p E_p / E0_p)}. T0 and E0 are the means of a
-     * noise-free run of the model without control, so one per cent of emissions weighs as much as one per cent of time.
+     * noise-free run of the plant without control, so one per cent of emissions weighs as much as one per cent of time.
      */
     static Objective of(
             Objective given,
-            TrafficModel model,
+            Plant plant,
             EmissionModel emissions,
             Road road,
             ControlSetup setup,
@@ -41,9 +40,8 @@ final class RelativeObjective {
             Objective alone = new Objective(
                     1, 1, Map.of(pollutant.getKey(), 1.0), given.speedBasis(), given.countQueueEmissions());
             CostFunction cost = new CostFunction(alone, emissions, road);
-            Outcome outcome = new ClosedLoop(
-                            new ModelPlant(model), new NoControl(setup, model.layout()), cost, setup, demand)
-                    .run(Noise.NONE, 0);
+            Outcome outcome =
+                    new ClosedLoop(plant, new NoControl(setup, plant.layout()), cost, setup, demand).run(Noise.NONE, 0);
             boolean empty = outcome.vehicles() == 0;
             double gramsPerKm = empty ? cost.indexGramsPerKm(setup.maxLimitKmh()) : outcome.emissionGramsPerKm();
             if (gramsPerKm <= 0 && pollutant.getValue() > 0) {

@@ -27,7 +27,9 @@ import org.ecovsl.report.Table;
 final class RunPage {
     static final List<String> CHARTS = Stream.concat(
                     Stream.of(Trace.values()).map(Trace::id),
-                    Stream.concat(Stream.of("diagram", "costate"), SpaceTime.MAPS.stream()))
+                    Stream.concat(
+                            Stream.of("diagram", "costate"),
+                            Stream.concat(SpaceTime.MAPS.stream(), SpaceTime.CHARTS.stream())))
             .toList();
     static final List<String> TABLES = List.of("totals", "arcs");
 

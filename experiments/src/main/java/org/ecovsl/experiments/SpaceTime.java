@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.CostFunction;
@@ -13,8 +14,10 @@ import org.ecovsl.api.Plant;
 import org.ecovsl.api.TrafficSink;
 import org.ecovsl.experiments.internal.Trace;
 import org.ecovsl.report.Axis;
+import org.ecovsl.report.Chart;
 import org.ecovsl.report.Exhibit;
 import org.ecovsl.report.Heatmap;
+import org.ecovsl.report.Series;
 import org.jspecify.annotations.Nullable;
 
 /** A plant that passes everything on, and notes where and when vehicles drove. The grid coarsens as the run goes on. */
@@ -22,6 +25,8 @@ final class SpaceTime implements Plant, TrafficSink {
     static final List<String> MAPS = Stream.of("speed", "density", "emissions")
             .flatMap(name -> Stream.of(name + "_map", name + "_map_no_control"))
             .toList();
+
+    static final List<String> CHARTS = List.of("limits", "meters", "queues");
 
     private static final int MAX_ROWS = 100;
     private static final int MAX_COLUMNS = 300;
@@ -34,6 +39,11 @@ final class SpaceTime implements Plant, TrafficSink {
     private final int cells;
     private final int rows;
     private final double[][][] sums;
+    private final Layout layout;
+
+    /** For each column: its hours, and the integrals of each control and of each queue. */
+    private final double[][] lines;
+
     private @Nullable TrafficSink target;
     private double columnH = 1.0 / 60;
     private double timeH;
@@ -43,29 +53,83 @@ final class SpaceTime implements Plant, TrafficSink {
         this.plant = plant;
         this.cost = cost;
         cells = plant.layout().sections();
-        rows = IntStream.rangeClosed(1, Math.min(MAX_ROWS, cells))
-                .filter(count -> cells % count == 0 || (count == MAX_ROWS && cells > 10 * MAX_ROWS))
-                .max()
-                .orElseThrow();
+        rows = Math.min(MAX_ROWS, cells);
+        layout = plant.layout();
         sums = new double[3][MAX_COLUMNS][rows];
+        lines = new double[MAX_COLUMNS][1 + layout.controls() + layout.origins()];
     }
 
     @Override
     public void advance(double[] control, double[] demandVph, double stepH, TrafficSink sink) {
         while (timeH + stepH / 2 >= MAX_COLUMNS * columnH) {
             columnH *= 2;
-            for (double[][] sum : sums) {
-                Arrays.setAll(
-                        sum,
-                        at -> IntStream.range(0, rows)
-                                .mapToDouble(row -> 2 * at < MAX_COLUMNS ? sum[2 * at][row] + sum[2 * at + 1][row] : 0)
-                                .toArray());
-            }
+            Stream.concat(Stream.of(sums), Stream.<double[][]>of(lines)).forEach(SpaceTime::halve);
         }
         column = (int) ((timeH + stepH / 2) / columnH);
         target = sink;
+        lines[column][0] += stepH;
+        for (int index = 0; index < control.length; index++) {
+            lines[column][1 + index] += stepH * control[index];
+        }
         plant.advance(control, demandVph, stepH, this);
         timeH += stepH;
+    }
+
+    private static void halve(double[][] columns) {
+        Arrays.setAll(
+                columns,
+                at -> IntStream.range(0, columns[at].length)
+                        .mapToDouble(i -> 2 * at < MAX_COLUMNS ? columns[2 * at][i] + columns[2 * at + 1][i] : 0)
+                        .toArray());
+    }
+
+    /** Each sign's limit, each meter's rate and each origin's queue over time. */
+    List<Exhibit> charts() {
+        return Stream.of(
+                        chart(
+                                CHARTS.get(0),
+                                "Limits",
+                                new Axis("Speed", "km/h"),
+                                0,
+                                layout.signs(),
+                                i -> "Sign " + (i + 1)),
+                        chart(
+                                CHARTS.get(1),
+                                "Metering rates",
+                                new Axis("Rate", "share"),
+                                layout.signs(),
+                                layout.meters(),
+                                i -> "Meter " + (i + 1)),
+                        chart(
+                                CHARTS.get(2),
+                                "Queues at the origins",
+                                new Axis("Queue", "veh"),
+                                layout.controls(),
+                                layout.origins(),
+                                i -> i == 0 ? "Mainline" : "Ramp " + i))
+                .filter(chart -> !chart.series().isEmpty())
+                .map(Exhibit.class::cast)
+                .toList();
+    }
+
+    private Chart chart(String id, String title, Axis y, int first, int count, IntFunction<String> name) {
+        double[] timesH =
+                IntStream.rangeClosed(0, column).mapToDouble(at -> at * columnH).toArray();
+        return new Chart(
+                id,
+                title,
+                Trace.TIME,
+                y,
+                IntStream.range(0, count)
+                        .mapToObj(i -> Series.of(
+                                name.apply(i),
+                                Series.Style.STEP,
+                                i,
+                                timesH,
+                                IntStream.rangeClosed(0, column)
+                                        .mapToDouble(at -> lines[at][1 + first + i] / lines[at][0])
+                                        .toArray()))
+                        .toList());
     }
 
     @Override
@@ -78,7 +142,7 @@ final class SpaceTime implements Plant, TrafficSink {
                 vehicleHours * Math.max(speedKmh, CostFunction.QUEUE_SPEED_KMH) * cost.indexGramsPerKm(speedKmh);
     }
 
-    /** Speed, density and emissions, each with and without control on one scale. */
+    /** Speed, density and emissions, each with and without control on one scale; then the controls and queues. */
     static List<Exhibit> maps(SpaceTime controlled, SpaceTime baseline) {
         List<Axis> axes =
                 List.of(new Axis("Speed", "km/h"), new Axis("Density", "veh/km"), new Axis("Emission index", "g/km/h"));
@@ -105,15 +169,18 @@ final class SpaceTime implements Plant, TrafficSink {
                         values.get(run)));
             }
         }
+        maps.addAll(controlled.charts());
         return maps;
     }
 
     /** By Edie's definitions, over each rectangle of space and time. */
     private List<List<Double>> values(int kind) {
-        double area = columnH * cost.lengthKm() / rows;
+        int[] cellsInRow = new int[rows];
+        IntStream.range(0, cells).forEach(cell -> cellsInRow[cell * rows / cells]++);
         return IntStream.range(0, Math.max(1, column))
                 .mapToObj(at -> IntStream.range(0, rows)
                         .mapToObj(row -> {
+                            double area = columnH * cost.lengthKm() * cellsInRow[row] / cells;
                             double hours = sums[HOURS][at][row];
                             return kind == 0
                                     ? (hours > 1e-3 * area ? sums[KM][at][row] / hours : Double.NaN)
@@ -126,6 +193,7 @@ final class SpaceTime implements Plant, TrafficSink {
     @Override
     public void queued(int origin, double vehicleHours) {
         Objects.requireNonNull(target).queued(origin, vehicleHours);
+        lines[column][1 + layout.controls() + origin] += vehicleHours;
     }
 
     @Override

@@ -50,12 +50,21 @@ final class ComparisonPage {
                 .filter(entry -> entry.trial().status() == Trial.Status.DONE)
                 .toList();
         ranked = done.stream()
-                        .map(entry -> Stream.of("objective", "emissions", "demand")
-                                .map(entry.resolved()::get)
-                                .toList())
+                        .map(entry -> yardstick(entry.resolved()))
                         .distinct()
                         .count()
                 == 1;
+    }
+
+    /** A relative objective also depends on the run without control. */
+    private static List<Object> yardstick(Map<String, Object> scenario) {
+        boolean relative = scenario.get("objective") instanceof Map<?, ?> objective
+                && Boolean.TRUE.equals(objective.get("relative"));
+        return Stream.concat(
+                        Stream.of("objective", "emissions", "demand"),
+                        relative ? Stream.of("road", "corridor", "plant") : Stream.of())
+                .map(key -> scenario.getOrDefault(key, ""))
+                .toList();
     }
 
     Page page() {

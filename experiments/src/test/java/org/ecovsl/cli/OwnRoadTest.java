@@ -15,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Experiment;
@@ -104,6 +106,35 @@ class OwnRoadTest {
         Path file = Files.writeString(folder.resolve("a.csv"), "time,flow\n07/03/2017 00:00,1\n07/03/2017 01:00,1\n");
         Call.of("data", file).refused("--date-order: is missing");
         Call.of("calibrate", file, "--date-order", "day-first").refused("--speed-column: only 0 intervals");
+    }
+
+    @Test
+    void aCorridorModelPredictsTheInnerStationsOfTheA13() throws IOException {
+        String stations = IntStream.of(127, 132, 137, 143, 147, 150, 155, 162)
+                .mapToObj(place -> "0131hrr0" + place + "ra=" + place / 10.0)
+                .collect(Collectors.joining(","));
+        JsonNode scores = Call.of(
+                        "calibrate",
+                        ReferenceData.file("detectors/ndw_a13_corridor_1min.csv"),
+                        "--station-column",
+                        "naam_meetlocatie_mst",
+                        "--stations",
+                        stations,
+                        "--split",
+                        "2022-06-21T17:00",
+                        "--json",
+                        "--out",
+                        folder)
+                .json()
+                .get("scores");
+        assertThat(scores.findValuesAsText("method"))
+                .containsExactlyInAnyOrder("interpolation", "lwr-cells", "ba-lwr-cells", "metanet");
+        assertThat(scores.findValues("later_error").stream()
+                        .skip(1)
+                        .mapToDouble(JsonNode::asDouble)
+                        .min()
+                        .orElseThrow())
+                .isLessThanOrEqualTo(0.2);
     }
 
     @Test

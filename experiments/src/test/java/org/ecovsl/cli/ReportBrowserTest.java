@@ -181,6 +181,22 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aCorridorShowsItsMaps(@TempDir Path out) throws IOException {
+        open(out, "run", Call.SCENARIOS.resolve("lane-drop.yaml"), "--set", "control=feedback");
+        assertThat(browser.findElements(By.cssSelector(".map canvas"))).hasSize(6);
+        // Half an hour in, the road's first cell runs at the free speed: the yellow end of the scale.
+        Object pixel = browser.executeScript(
+                "return [...document.querySelector('#speed_map canvas').getContext('2d').getImageData(30, 19, 1, 1).data].join()");
+        assertThat(pixel).isEqualTo("247,230,39,255");
+    }
+
+    @Test
+    void aCalibrationShowsItsScatter(@TempDir Path out) throws IOException {
+        open(out, "calibrate", Call.SCENARIOS.resolveSibling("examples/synthetic-counts.csv"));
+        assertThat(points("diagram", 0)).hasSize(480);
+    }
+
+    @Test
     void aStudyShowsItsRegret(@TempDir Path out) throws IOException {
         open(out, "robustness", Call.PAPER, "--runs", 30);
         assertThat(points("regret_percentiles", 1).get(100).get(1).doubleValue())

@@ -73,7 +73,8 @@ class CorridorControlTest {
                 .isLessThan(result.baseline().emissionsG().get("CO2"));
         assertThat(result.page().sections().get(0).exhibits())
                 .extracting(Exhibit::id)
-                .isEqualTo(SpaceTime.MAPS);
+                .containsAll(SpaceTime.MAPS)
+                .contains("limits", "queues");
     }
 
     @Test

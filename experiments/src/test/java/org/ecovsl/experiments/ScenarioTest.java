@@ -237,7 +237,8 @@ class ScenarioTest {
     @Test
     void theManualMentionsEveryKey() throws IOException {
         String manual = Files.readString(Path.of(System.getProperty("ecovsl.root"), "docs", "scenarios.md"))
-                + Files.readString(Path.of(System.getProperty("ecovsl.root"), "docs", "detectors.md"));
+                + Files.readString(Path.of(System.getProperty("ecovsl.root"), "docs", "detectors.md"))
+                + Files.readString(Path.of(System.getProperty("ecovsl.root"), "docs", "corridors.md"));
         Keys.SECTIONS.forEach(section -> section.parameters()
                 .forEach(key -> assertThat(manual).contains("`" + Keys.join(section.path(), key.key()) + "`")));
     }

@@ -17,6 +17,12 @@ public final class BaLwrCells extends CellModel {
     /** Each km/h of spare room takes 1 km/h off r in this time. */
     private static final double FORGETTING_H = 30.0 / 3600;
 
+    /**
+     * Where spacing holds vehicles back and not their engines, those at the cell's front are ahead of its mean. Without
+     * this weight on the unused speed, the grid would slow the release wave.
+     */
+    private static final double FRONT_LEAD = 10;
+
     private final Corridor corridor;
     private final double accelerationKmh2;
     private final int cells;
@@ -119,6 +125,10 @@ public final class BaLwrCells extends CellModel {
             return roads[i].capacityVph() * speedKmh / (speedKmh + releaseKmh);
         }
 
+        private double frontKmh(int i) {
+            return Math.min(limit[i], state[reach + i] + FRONT_LEAD * (state[reach + i] - speed[i]));
+        }
+
         private double arrivingRelease(int i) {
             return Math.max(i == 0 ? 0 : release[i - 1], releaseKmh(i, allowed[i]));
         }
@@ -126,8 +136,7 @@ public final class BaLwrCells extends CellModel {
         @Override
         public void fill(double[] sendingVph, double[] receivingVph) {
             for (int i = 0; i < cells; i++) {
-                sendingVph[i] = Math.min(
-                        state[density + i] * Math.min(limit[i], state[reach + i]), lineVph(i, limit[i], release[i]));
+                sendingVph[i] = Math.min(state[density + i] * frontKmh(i), lineVph(i, limit[i], release[i]));
                 receivingVph[i] = lineVph(i, allowed[i], arrivingRelease(i));
             }
         }
@@ -206,11 +215,13 @@ public final class BaLwrCells extends CellModel {
                 } else {
                     byAllowed += byLine * allowed[i] * releaseSlope(i);
                 }
-                double eager = Math.min(limit[i], state[reach + i]);
+                double eager = frontKmh(i);
                 if (state[density + i] * eager < lineVph(i, limit[i], release[i])) {
                     costate[density + i] += bySending[i] * eager;
                     byLimit[i] += eager == limit[i] ? bySending[i] * state[density + i] : 0;
-                    costate[reach + i] += eager == limit[i] ? 0 : bySending[i] * state[density + i];
+                    double byFront = eager == limit[i] ? 0 : bySending[i] * state[density + i];
+                    costate[reach + i] += (1 + FRONT_LEAD) * byFront;
+                    bySpeed[i] -= FRONT_LEAD * byFront;
                 } else {
                     byLine = bySending[i] * capacityVph / ((limit[i] + release[i]) * (limit[i] + release[i]));
                     byLimit[i] += byLine * release[i];
