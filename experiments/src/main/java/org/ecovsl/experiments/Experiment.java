@@ -69,7 +69,9 @@ public final class Experiment {
                 })
                 .ifPresent(own -> layout.filter(model -> !model.equals(own))
                         .ifPresent(model -> findings.problem(
-                                "plant.name: the plant has " + own + ", but the model has " + model + ".")));
+                                "plant.name: the plant has " + own.sections() + " section(s) and " + own.controls()
+                                        + " sign(s) or meter(s), but the model has " + model.sections() + " and "
+                                        + model.controls() + ". Choose models with cells for both, or for neither.")));
         // With a stand-in for the rest, a misspelt pollutant is found even if the road or a weight is at fault.
         findings.attempt(() -> parts.get(EmissionModel.class))
                 .ifPresent(emissions ->

@@ -1,6 +1,7 @@
 package org.ecovsl.experiments;
 
 import java.util.Optional;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.Road;
 import org.ecovsl.control.ClosedLoop;
@@ -10,6 +11,7 @@ import org.ecovsl.experiments.internal.Text;
 final class Limits {
     static final int MAX_RUN_H = (int) ClosedLoop.MAX_DRAIN_H;
     private static final int MAX_HORIZON_STEPS = 20_000;
+    private static final long MAX_CELL_UPDATES = 2_000_000_000;
     private static final int MAX_ROWS = 1_000_000;
     private static final int DRAIN_SAMPLES = 1000;
 
@@ -37,6 +39,18 @@ final class Limits {
                     + " h or more, to stay within " + MAX_ROWS + " rows.");
         }
         return Optional.empty();
+    }
+
+    /** Judged by the longest step that any scheme could take. */
+    static Optional<String> corridorProblem(Corridor corridor, double runH) {
+        double stableH = corridor.cells().stream()
+                .mapToDouble(cell -> cell.road().lengthKm() / cell.road().freeSpeedKmh())
+                .min()
+                .orElseThrow();
+        double updates = corridor.cells().size() * runH / corridor.stepH().orElse(stableH);
+        return Optional.of("corridor.cell_km: gives a run of " + (long) updates + " cell updates, but the limit is "
+                        + MAX_CELL_UPDATES + ". Lengthen the cells or the step, or shorten the demand.")
+                .filter(problem -> updates > MAX_CELL_UPDATES);
     }
 
     static Optional<String> horizonProblem(double horizonH, double stepS) {

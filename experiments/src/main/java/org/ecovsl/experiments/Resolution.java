@@ -85,7 +85,11 @@ final class Resolution {
         hasCorridor = root.given("corridor").isPresent();
         Optional<CorridorSource> laidOut =
                 corridor(hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings));
-        corridor = laidOut.map(cells -> cells.corridor);
+        Optional<String> tooFine = laidOut.filter(cells -> hasCorridor)
+                .flatMap(cells ->
+                        source.profile().flatMap(mainline -> Limits.corridorProblem(cells.corridor, mainline.endH())));
+        tooFine.ifPresent(findings::problem);
+        corridor = laidOut.filter(cells -> tooFine.isEmpty()).map(cells -> cells.corridor);
         root.expect("corridor");
         Function<DemandProfile, Optional<List<DemandProfile>>> withRamps =
                 mainline -> laidOut.map(cells -> cells.demands(mainline));

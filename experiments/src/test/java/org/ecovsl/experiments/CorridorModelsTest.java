@@ -273,6 +273,8 @@ class CorridorModelsTest {
             model: metanet~corridor: {signs: [{from_km: 1, to_km: 12}]} | must be at most road.length_km (10)
             model: metanet~corridor: {on_ramps: [{at_km: 1, demnd: 5}]} | Did you mean 'demand'
             model: metanet~corridor: {signs: [{from_km: 1, to_km: 3}, {from_km: 2, to_km: 4}]} | two cover the same cell
+            model: lwr-cells~corridor: {cell_km: 0.001} | cell updates, but the limit is
+            plant: metanet | for both, or for neither
             coridor: {} | Did you mean 'corridor'
             """)
     void refusesWhatDoesNotFit(String keys, String message) {

@@ -40,7 +40,11 @@ public abstract class CellModel implements DifferentiableModel {
     private final int[] meterOf;
     private final double[] through;
     private final double[] perKm;
+    private final double[] lengthKm;
     private final double stepH;
+
+    /** A model is shared between threads, and each reuses its own buffers. */
+    private final ThreadLocal<Flows> buffers = ThreadLocal.withInitial(Flows::new);
 
     /** What the cells offer in one state, and the adjoint of that. */
     protected interface Offers {
@@ -82,6 +86,7 @@ public abstract class CellModel implements DifferentiableModel {
         through = DoubleStream.concat(
                         DoubleStream.of(1), corridor.cells().stream().mapToDouble(cell -> 1 - cell.exitShare()))
                 .toArray();
+        lengthKm = Stream.of(roads).mapToDouble(Road::lengthKm).toArray();
         perKm = Stream.of(roads).mapToDouble(road -> 1 / road.lengthKm()).toArray();
         stepH = corridor.stepWithin(Stream.of(roads)
                 .mapToDouble(road -> road.lengthKm() / Math.max(road.freeSpeedKmh(), road.waveSpeedKmh()))
@@ -113,19 +118,24 @@ public abstract class CellModel implements DifferentiableModel {
 
     /** The speed that each cell's drivers keep to. */
     protected final double[] limits(double[] control) {
-        double[] limitKmh = new double[cells];
-        for (int i = 0; i < cells; i++) {
-            double freeKmh = roads[i].freeSpeedKmh();
-            limitKmh[i] =
-                    signOf[i] < 0 ? freeKmh : Math.min(freeKmh, (1 + corridor.nonCompliance()) * control[signOf[i]]);
-        }
+        double[] limitKmh = Stream.of(roads).mapToDouble(Road::freeSpeedKmh).toArray();
+        applySigns(control, limitKmh);
         return limitKmh;
+    }
+
+    private void applySigns(double[] control, double[] limitKmh) {
+        for (int index = 0; index < corridor.signs().size(); index++) {
+            Corridor.Sign sign = corridor.signs().get(index);
+            double keptKmh = (1 + corridor.nonCompliance()) * control[index];
+            for (int i = sign.fromCell(); i < sign.toCell(); i++) {
+                limitKmh[i] = keptKmh < roads[i].freeSpeedKmh() ? keptKmh : roads[i].freeSpeedKmh();
+            }
+        }
     }
 
     /** The flows of one step. Boundary i lies before cell i. */
     private final class Flows {
-        final double[] limitKmh;
-        final Offers offers;
+        final double[] limitKmh = limits(new double[corridor.signs().size()]);
         final double[] sending = new double[cells];
         final double[] receiving = new double[cells + 1];
         final double[] in = new double[cells + 1];
@@ -134,9 +144,11 @@ public abstract class CellModel implements DifferentiableModel {
         final double[] waiting = new double[density];
         final boolean[] blocked = new boolean[corridor.incidents().isEmpty() ? 0 : cells];
 
-        Flows(double[] state, double[] control, double[] demandVph, double stepH) {
-            limitKmh = limits(control);
-            offers = offers(state, limitKmh);
+        /** Works the flows out, and returns the offers that they follow from. */
+        Offers compute(double[] state, double[] control, double[] demandVph, double stepH) {
+            applySigns(control, limitKmh);
+            Arrays.fill(blocked, false);
+            Offers offers = offers(state, limitKmh);
             offers.fill(sending, receiving);
             double timeH = state[clock] + stepH / 2;
             for (Corridor.Incident incident : corridor.incidents()) {
@@ -163,6 +175,7 @@ public abstract class CellModel implements DifferentiableModel {
                 }
             }
             origin[0] = in[0];
+            return offers;
         }
 
         double rampVph(int ramp, double[] control) {
@@ -178,16 +191,17 @@ public abstract class CellModel implements DifferentiableModel {
 
     @Override
     public void step(double[] state, double[] control, double[] demandVph, double stepH, TrafficSink sink) {
-        Flows flows = new Flows(state, control, demandVph, stepH);
+        Flows flows = buffers.get();
+        Offers offers = flows.compute(state, control, demandVph, stepH);
         for (int o = 0; o < density; o++) {
             state[o] = Math.max(0, stepH * (flows.waiting[o] - flows.origin[o]));
             sink.queued(o, stepH * state[o]);
             sink.entered(o, stepH * flows.origin[o] + (o == 0 && state[clock] == 0 ? vehiclesOnRoad(state) : 0));
         }
-        flows.offers.carry(flows.in, flows.out, stepH);
+        offers.carry(flows.in, flows.out, stepH);
         for (int i = 0; i < cells; i++) {
             double k = state[density + i];
-            sink.drove(i, k * roads[i].lengthKm() * stepH, k > EMPTY ? flows.out[i] / k : flows.limitKmh[i]);
+            sink.drove(i, k * lengthKm[i] * stepH, k > EMPTY ? flows.out[i] / k : flows.limitKmh[i]);
             double next = k
                     + stepH
                             * perKm[i]
@@ -207,7 +221,8 @@ public abstract class CellModel implements DifferentiableModel {
             Prices prices,
             double[] costate,
             double[] controlGradient) {
-        Flows flows = new Flows(state, control, demandVph, stepH);
+        Flows flows = buffers.get();
+        Offers offers = flows.compute(state, control, demandVph, stepH);
         double[] byIn = new double[cells + 1];
         double[] byOut = new double[cells];
         double[] byOrigin = new double[density];
@@ -221,11 +236,11 @@ public abstract class CellModel implements DifferentiableModel {
             double speedKmh = k > EMPTY ? flows.out[i] / k : flows.limitKmh[i];
             double slope = k > EMPTY ? prices.perHourSlope(speedKmh) : 0;
             byIn[i] = stepH * perKm[i] * costate[density + i];
-            byOut[i] = roads[i].lengthKm() * stepH * slope - byIn[i];
+            byOut[i] = lengthKm[i] * stepH * slope - byIn[i];
             byOrigin[1 + rampOf[i]] += rampOf[i] < 0 ? 0 : byIn[i];
-            costate[density + i] += roads[i].lengthKm() * stepH * (prices.perHour(speedKmh) - speedKmh * slope);
+            costate[density + i] += lengthKm[i] * stepH * (prices.perHour(speedKmh) - speedKmh * slope);
         }
-        flows.offers.pullBackCarry(flows.in, flows.out, stepH, costate, byIn, byOut);
+        offers.pullBackCarry(flows.in, flows.out, stepH, costate, byIn, byOut);
         double[] bySending = new double[cells];
         double[] byReceiving = new double[cells + 1];
         for (int i = 0; i <= cells; i++) {
@@ -257,7 +272,7 @@ public abstract class CellModel implements DifferentiableModel {
             }
         }
         double[] byLimit = new double[cells];
-        flows.offers.pullBack(bySending, byReceiving, costate, byLimit);
+        offers.pullBack(bySending, byReceiving, costate, byLimit);
         for (int o = 0; o < density; o++) {
             costate[o] = byWaiting[o] / stepH;
         }
@@ -270,7 +285,7 @@ public abstract class CellModel implements DifferentiableModel {
 
     private double vehiclesOnRoad(double[] state) {
         return IntStream.range(0, cells)
-                .mapToDouble(i -> state[density + i] * roads[i].lengthKm())
+                .mapToDouble(i -> state[density + i] * lengthKm[i])
                 .sum();
     }
 

@@ -8,6 +8,7 @@ import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DifferentiableModel;
 import org.ecovsl.api.Horizon;
+import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.TrafficModel;
@@ -21,6 +22,7 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
     private static final double TABLE_STEP_KMH = 0.5;
     private static final double TABLE_END_KMH = 320;
     private static final double DIFFERENCE = 1e-6;
+    private static final long MAX_STORED = 10_000_000;
 
     private final TrafficModel model;
     private final SmoothCurve perHour = new SmoothCurve();
@@ -58,6 +60,12 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
                         : ramps.get(o - 1).maxQueueVeh())
                 .toArray();
         double[] highest = setup.uncontrolled(layout);
+        long stored = (long) setup.horizonSteps() * ticksPerStep * model.initialState(highest).length;
+        if (stored > MAX_STORED) {
+            throw new InputException(
+                    "control.horizon_h: needs " + stored + " numbers for the model's states, but the limit is "
+                            + MAX_STORED + ". Shorten it, or lengthen corridor.cell_km.");
+        }
         lowest = IntStream.range(0, controls)
                 .mapToDouble(j -> j < layout.signs() ? setup.minLimitKmh() : 0)
                 .toArray();
