@@ -58,13 +58,11 @@ public final class Benchmarks {
                     bytes);
         }
         print("");
-        timesUs.forEach((name, longUs) -> {
-            Double shortUs = timesUs.get(name.replace(" 40 ", " 4 "));
-            if (name.contains(" 40 ") && shortUs != null) {
-                print(
-                        "Ten times the horizon, %-36s %5.1f times the time",
-                        name.replace(" 40", "") + ":", longUs / shortUs);
-            }
+        timesUs.keySet().stream().filter(name -> name.contains(" 40 ")).forEach(name -> {
+            String[] words = name.split(" ", -1);
+            print(
+                    "Ten times the horizon, %-36s %5.1f times the time",
+                    name.replace(" 40", "") + ":", HorizonRatio.of(words[3], words[2], words[0].endsWith("warm")));
         });
         timesUs.forEach((name, longUs) -> {
             Double shortUs = timesUs.get(name.replace(" 3000 ", " 300 "));
