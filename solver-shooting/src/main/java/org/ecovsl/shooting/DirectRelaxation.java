@@ -6,6 +6,8 @@ import static org.ecovsl.shooting.Stage.PREVIOUS;
 import static org.ecovsl.shooting.Stage.QUEUE;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.ecovsl.api.SignModel;
 
 /**
@@ -28,9 +30,17 @@ final class DirectRelaxation implements Relaxation {
     private static final int PENALTY_RAISES = 3;
     private static final double HELD_SHARE = 0.01;
 
+    /** How often the method is restarted from other dips of the cost, which lie at least so far away. */
+    private static final int MAX_HOPS = 12;
+
+    private static final double LEAST_HOP_KMH = 1;
+
     private final SignProblem problem;
     private final Transcription transcription;
     private final InteriorPoint method;
+    private final Hamiltonian hamiltonian;
+    private final boolean hops;
+    private Trajectory best = new Trajectory(0);
     private Stage[] stages = new Stage[0];
 
     /** How many steps a ramp from the cheapest limit to the highest spans. */
@@ -43,6 +53,9 @@ final class DirectRelaxation implements Relaxation {
         this.problem = problem;
         transcription = new Transcription(problem);
         method = new InteriorPoint(problem, transcription);
+        hamiltonian = new Hamiltonian(problem.model, problem.cost);
+        // On the journey basis, with its searches for entry limits, hopping costs far more than it gains.
+        hops = !problem.cost.dependsOnWait && new FlowTable(problem).hasGaps;
     }
 
     @Override
@@ -50,6 +63,7 @@ final class DirectRelaxation implements Relaxation {
         int count = problem.steps;
         if (stages.length != count + 1) {
             stages = new Stage[count + 1];
+            best = new Trajectory(count);
             Arrays.setAll(stages, step -> new Stage());
         }
         leadSteps = 1;
@@ -126,7 +140,63 @@ final class DirectRelaxation implements Relaxation {
                 readLevels(from, lowestKmh);
             }
         }
+        if (hops) {
+            hop(from, lowestKmh);
+        }
         return true;
+    }
+
+    /**
+     * Where the cost is not convex, a step can end in the wrong dip. Its multiplier prices capacity, and so shows the
+     * better dips. The method is restarted with the most misplaced steps moved there: half of them at first, and fewer
+     * whenever that does not pay.
+     */
+    private void hop(int from, double lowestKmh) {
+        Trajectory solution = problem.solution;
+        double[] betterKmh = new double[to];
+        double[] gain = new double[to];
+        int[] misplaced = findBetterDips(from, lowestKmh, betterKmh, gain);
+        int moved = (misplaced.length + 1) / 2;
+        for (int hop = 0; hop < MAX_HOPS && moved > 0; hop++) {
+            double before = problem.costBetween(from, to);
+            best.copy(solution, from);
+            for (int k = from; k < to; k++) {
+                stages[k].variable[LEVEL] = solution.levelKmh[k];
+            }
+            Arrays.stream(misplaced, 0, moved).forEach(k -> stages[k].variable[LEVEL] = betterKmh[k]);
+            boolean solved = solveOnce(from, lowestKmh);
+            if (solved) {
+                readLevels(from, lowestKmh);
+            }
+            if (solved && problem.costBetween(from, to) < before * (1 - 1e-7)) {
+                misplaced = findBetterDips(from, lowestKmh, betterKmh, gain);
+                moved = (misplaced.length + 1) / 2;
+            } else {
+                solution.copy(best, from);
+                moved /= 2;
+            }
+        }
+    }
+
+    /** Fills in each step's best limit at its multiplier's price, and lists those far from it, by falling gain. */
+    private int[] findBetterDips(int from, double lowestKmh, double[] betterKmh, double[] gain) {
+        Trajectory solution = problem.solution;
+        for (int k = from; k < to; k++) {
+            double[] multiplier = stages[k].multiplier;
+            double price = multiplier[Transcription.CAPACITY]
+                    + (lowestKmh < problem.maxKmh ? multiplier[Transcription.EXTRA] : 0);
+            double costate =
+                    problem.cost.evaluate(solution.levelKmh[k], 0) + price / (transcription.scale * problem.stepH);
+            betterKmh[k] = hamiltonian.minimise(costate, 0, lowestKmh, problem.floorKmh[k], problem.ceilingKmh[k]);
+            gain[k] = hamiltonian.value(solution.levelKmh[k]) - hamiltonian.value(betterKmh[k]);
+        }
+        return IntStream.range(from, to)
+                .filter(k -> solution.queueVeh[k + 1] > 0 || !isQuiet(k))
+                .filter(k -> Math.abs(betterKmh[k] - solution.levelKmh[k]) > LEAST_HOP_KMH)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -gain[k]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** Whether the answer's queue is longer than its levels make it, within the steps that count. */

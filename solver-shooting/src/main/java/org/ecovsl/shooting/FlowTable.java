@@ -1,5 +1,7 @@
 package org.ecovsl.shooting;
 
+import java.util.stream.IntStream;
+
 /**
  * The optimal flow over a queue as a function of its costate, for a vehicle whose wait does not count and a queue
  * without a drop. It comes from the lower convex hull of cost rate against flow, so it is the global minimum of the
@@ -12,6 +14,9 @@ final class FlowTable {
     private final double[] flowsVph = new double[CELLS + 1];
     private final double firstCostate;
     private final double cellsPerCostate;
+
+    /** Whether some speeds lie above the hull, so that a local method can end in the wrong dip. */
+    final boolean hasGaps;
 
     /** The derivative of the last {@link #flowVph} by the costate. */
     double slope;
@@ -35,6 +40,9 @@ final class FlowTable {
             }
             hull[size++] = i;
         }
+        int vertices = size;
+        hasGaps = IntStream.range(1, vertices)
+                .anyMatch(i -> (hull[i] - hull[i - 1]) * (problem.maxKmh - lowKmh) > SPEEDS);
         firstCostate = size > 1 ? chord(flows, rates, hull[0], hull[1]) : problem.restingCost;
         double lastCostate = size > 1 ? chord(flows, rates, hull[size - 2], hull[size - 1]) : firstCostate;
         cellsPerCostate = CELLS / Math.max(lastCostate - firstCostate, 1e-6 * problem.restingCost);

@@ -87,7 +87,8 @@ final class Hamiltonian {
         return limitKmh;
     }
 
-    private double value(double limitKmh) {
+    /** The Hamiltonian at a limit, under the costate, wait and drop of the last minimisation. */
+    double value(double limitKmh) {
         return model.capacityVph(limitKmh, lowestKmh) * (cost.evaluate(limitKmh, waitH) - costate);
     }
 

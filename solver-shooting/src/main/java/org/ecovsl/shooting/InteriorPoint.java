@@ -15,6 +15,11 @@ final class InteriorPoint {
 
     private static final double CENTRED = 5;
     private static final double TO_BOUNDARY = 0.995;
+
+    /** A step may raise the merit a little, which is faster, until so many have passed that it may be cycling. */
+    private static final int LENIENT_ITERATIONS = 25;
+
+    private static final double SUFFICIENT_DECREASE = 0.05;
     private static final int MAX_BACKTRACKS = 12;
     private static final double LEAST_CONVEXITY = 1e-8;
     private static final double MOST_CONVEXITY = 1e8;
@@ -58,7 +63,7 @@ final class InteriorPoint {
             }
             findDirection();
             boolean centred = Math.abs(descent) < Math.max(CENTRED * barrier * count, 1e-13 * gapWeight * count);
-            search(centred);
+            search(centred, iteration >= LENIENT_ITERATIONS);
             if (centred && Math.min(primalStep, dualStep) > 0.1) {
                 if (barrier <= FINAL_BARRIER) {
                     return true;
@@ -179,10 +184,13 @@ final class InteriorPoint {
     }
 
     /** Takes the step; near the central path it is taken whole, since rounding would blind the merit function. */
-    private void search(boolean centred) {
+    private void search(boolean centred, boolean strict) {
         double before = centred ? 0 : merit();
         move(primalStep);
-        for (int i = 0; i < MAX_BACKTRACKS && !centred && !(merit() <= before + barrier * (to - from)); i++) {
+        for (int i = 0; i < MAX_BACKTRACKS && !centred; i++) {
+            if (merit() <= before + (strict ? -SUFFICIENT_DECREASE * primalStep * descent : barrier * (to - from))) {
+                break;
+            }
             primalStep /= 2;
             move(-primalStep);
         }

@@ -188,10 +188,15 @@ final class SignProblem {
 
     /** The cost of the solution's levels from a step on, under the drops that the solution records. */
     double costFrom(int from) {
+        return costBetween(from, steps);
+    }
+
+    /** As {@link #costFrom}, with the terminal cost charged at an earlier step. */
+    double costBetween(int from, int to) {
         double total = 0;
         double queue = solution.queueVeh[from];
         double lowestKmh = SignModel.NO_DROP;
-        for (int k = from; k < steps; k++) {
+        for (int k = from; k < to; k++) {
             double level = solution.levelKmh[k];
             boolean locked = solution.lowestKmh[k] < SignModel.NO_DROP;
             lowestKmh = locked ? Math.min(Math.min(lowestKmh, level), solution.lowestKmh[k]) : SignModel.NO_DROP;

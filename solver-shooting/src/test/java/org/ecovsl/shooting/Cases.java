@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
@@ -31,11 +32,15 @@ final class Cases {
     final Horizon horizon;
 
     Cases(long seed, boolean drop, Objective.SpeedBasis basis) {
+        this(seed, drop, basis, new CopertModel(Settings.DEFAULTS));
+    }
+
+    Cases(long seed, boolean drop, Objective.SpeedBasis basis, EmissionModel emissions) {
         SplittableRandom random = new SplittableRandom(seed);
         Road road = new Road(random.nextDouble(4, 25), 120, random.nextDouble(15, 28), random.nextDouble(3000, 9000));
         model = drop ? new BaLwrModel(road, Settings.DEFAULTS) : new LwrModel(road);
         Objective objective = Objective.paper(random.nextDouble(0.1, 0.75)).withSpeedBasis(basis);
-        cost = new CostFunction(objective, new CopertModel(Settings.DEFAULTS), road);
+        cost = new CostFunction(objective, emissions, road);
         setup = new ControlSetup(40, 120, STEP_H, 2);
         horizon = new Horizon(model, setup, 120);
         double flowVph = 0;

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ecovsl.api.Objective.SpeedBasis.RUNNING;
 
 import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Objective.SpeedBasis;
 import org.ecovsl.api.Optimality;
@@ -19,6 +21,23 @@ class SolverPropertiesTest {
     void solversAgreeFromAnyState(@ForAll long seed, @ForAll boolean drop) {
         Cases given = new Cases(seed, drop, RUNNING);
         assertThat(given.simulate(given.indirect())).isCloseTo(given.simulate(given.direct()), withinPercentage(0.05));
+    }
+
+    /** A fleet's curve has a corner wherever a class reaches its top speed, and Newton's method can cycle across one. */
+    @Property(tries = 300, seed = "7")
+    void solversAgreeWhereEmissionsHaveCorners(@ForAll long seed, @ForAll boolean drop) {
+        Cases given = new Cases(seed, drop, RUNNING, new EmissionModel() {
+            @Override
+            public List<String> pollutants() {
+                return List.of("CO", "NOx", "HC");
+            }
+
+            @Override
+            public double gramsPerKm(int pollutant, double speedKmh) {
+                return 0.1 + 1e-5 * speedKmh * speedKmh + 8 / Math.min(speedKmh, 86) + 0.002 * Math.min(speedKmh, 110);
+            }
+        });
+        assertThat(given.simulate(given.indirect())).isCloseTo(given.simulate(given.direct()), withinPercentage(0.2));
     }
 
     @Property(tries = 100, seed = "2")
