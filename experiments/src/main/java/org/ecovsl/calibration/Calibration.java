@@ -81,7 +81,7 @@ public final class Calibration {
 
     /** With enough days, takes off the mean of each time of day, for working days and weekends apart. */
     private void removeDailyPattern(double[] logFlows) {
-        if (counts.wholeDays().size() < 2 * LEAST_DAYS) {
+        if (counts.wholeDays().size() < LEAST_DAYS) {
             return;
         }
         IntStream.range(0, counts.size())
@@ -200,7 +200,7 @@ public final class Calibration {
                     "The road was hardly ever at capacity, so the fitted capacity is only a lower bound, and no drop can be estimated.");
         }
         if (Double.isNaN(noise.relativeSd())) {
-            warnings.add("The data has too little busy, free traffic to estimate the noise.");
+            warnings.add("The data has too little busy, free traffic to tell the noise from the daily pattern.");
         }
         return warnings;
     }

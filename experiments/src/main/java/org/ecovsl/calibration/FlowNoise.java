@@ -31,7 +31,8 @@ record FlowNoise(double relativeSd, double correlation) {
         }
         double phi = 0;
         if (ratio >= ratio(MOST_CORRELATION, lags)) {
-            phi = MOST_CORRELATION;
+            // What grows this fast with the lag is the daily pattern, and no noise.
+            phi = Double.NaN;
         } else if (ratio > lags.length) {
             phi = new BrentSolver().solve(100, value -> ratio(value, lags) - ratio, 0, MOST_CORRELATION);
         }

@@ -101,6 +101,17 @@ class OwnRoadTest {
                 .isCloseTo(24, within(0.01));
     }
 
+    /** The example was made with white noise of 4% on steep peaks. */
+    @Test
+    void theDailyPatternIsNotTakenForNoise() throws IOException {
+        Path example = Call.SCENARIOS.resolveSibling("examples/synthetic-counts.csv");
+        JsonNode week = Call.of("calibrate", example, "--json", "--out", folder).json();
+        assertThat(week.get("noise_relative_sd").asDouble()).isCloseTo(0.04, within(0.01));
+        Call shorter = Call.of("calibrate", example, "--to", "2024-05-17", "--json", "--out", folder);
+        assertThat(shorter.json().get("noise_relative_sd").isNull()).isTrue();
+        assertThat(shorter.err()).contains("daily pattern");
+    }
+
     @Test
     void problemsAreWordedInTheCommandsOwnOptions() throws IOException {
         Path file = Files.writeString(folder.resolve("a.csv"), "time,flow\n07/03/2017 00:00,1\n07/03/2017 01:00,1\n");
