@@ -20,6 +20,7 @@
     <module>emissions-copert</module>
     <module>solver-shooting</module>
     <module>control-mpc</module>
+    <module>plant-sumo</module>
     <module>detector-data</module>
     <module>report</module>
     <module>experiments</module>
@@ -209,6 +210,16 @@
         <groupId>org.ecovsl</groupId>
         <artifactId>model-metanet</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>plant-sumo</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-filtering</artifactId>
+        <version>${hipparchus.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -41,5 +41,9 @@
       <artifactId>solver-shooting</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-filtering</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -80,6 +80,10 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>plant-sumo</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -2,14 +2,12 @@
 # parameters of the sym-metanet project. docs/corridors.md has the other cases.
 format: 1
 name: Hegyi's benchmark
-road: {length_km: 6, free_speed_kmh: 102, wave_speed_kmh: 20, capacity_vph: 4000}
+road: {length_km: 6, free_speed_kmh: 102, wave_speed_kmh: 20, capacity_vph: 4000, lanes: 2, non_compliance: 0.1}
 demand:
   points: [[0, 3500], [2, 3500], [2.25, 1000], [2.5, 1000]]
 corridor:
   cell_km: 1
-  lanes: 2
   signs: [{from_km: 2, to_km: 3, initial_kmh: 78}, {from_km: 3, to_km: 4, initial_kmh: 72.5}]
-  non_compliance: 0.1
   on_ramps:
     - at_km: 4
       demand: [[0, 500], [0.15, 1500], [0.35, 1500], [0.5, 500], [2.5, 500]]

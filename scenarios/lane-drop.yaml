@@ -2,12 +2,11 @@
 # then discharges less than capacity. A sign upstream holds the excess back instead. The demand is synthetic.
 format: 1
 name: A lane drop
-road: {length_km: 10, free_speed_kmh: 120, wave_speed_kmh: 24, capacity_vph: 6300}
+road: {length_km: 10, free_speed_kmh: 120, wave_speed_kmh: 24, capacity_vph: 6300, lanes: 3}
 demand:
   points: [[0, 3000], [0.25, 4500], [0.5, 4500], [0.6, 4000], [1.4, 4000], [1.5, 2500], [2, 2500]]
 corridor:
   cell_km: 0.5
-  lanes: 3
   sections: [{from_km: 8, to_km: 10, lanes: 2}]
   signs: [{from_km: 4, to_km: 5}, {from_km: 5, to_km: 6}]
 model: {name: ba-lwr-cells}

@@ -2,10 +2,18 @@ package org.ecovsl.control;
 
 import org.ecovsl.api.Plugin;
 
-/** Offers the controllers {@code none} and {@code schedule}. */
+/** Offers the controllers that do not predict, and the estimators. */
 public final class BaselinePlugin extends Plugin {
     @Override
     protected void configure() {
+        addEstimator(
+                "kalman",
+                "An extended Kalman filter on the prediction model",
+                KalmanEstimator.class,
+                KalmanEstimator.MODEL_SD,
+                KalmanEstimator.DETECTOR_SD,
+                KalmanEstimator.DEMAND_SD);
+        addEstimator("raw", "The reports as they are, and no queues", RawEstimator.class);
         addController("none", "The highest limit throughout", NoControl.class);
         addController(
                 "feedback",

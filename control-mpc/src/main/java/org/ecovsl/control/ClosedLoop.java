@@ -1,5 +1,6 @@
 package org.ecovsl.control;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,6 +41,7 @@ public final class ClosedLoop {
     private final Ledger ledger;
     private final Trips trips;
     private final Command command;
+    private final @Nullable SignWatch watch;
     private final double[] control;
     private final double[] slopePerCell;
     private final double[] demandVph;
@@ -91,6 +93,7 @@ public final class ClosedLoop {
         ledger = new Ledger(cost, layout);
         trips = new Trips(cost, layout, ledger);
         command = new Command(layout);
+        watch = setup.signRules().isPresent() ? new SignWatch(setup, layout.signs()) : null;
         control = new double[layout.controls()];
         slopePerCell = new double[layout.controls()];
         demandVph = new double[layout.origins()];
@@ -113,7 +116,9 @@ public final class ClosedLoop {
             throw new IllegalArgumentException("The output interval must be finite and above 1e-9 h, not " + intervalH);
         }
         Feed feed = start(noise, run);
-        return simulate(feed, new Recorder(plant, trips, cost, setup, feed.grid, intervalH, samples));
+        // Samples show the road, and not what detectors make of it.
+        Plant road = plant instanceof Detectors detectors ? detectors.plant() : plant;
+        return simulate(feed, new Recorder(plant, road, trips, cost, setup, feed.grid, intervalH, samples));
     }
 
     private Feed start(Noise noise, long run) {
@@ -121,6 +126,10 @@ public final class ClosedLoop {
         Feed feed = isNoisy ? noisy : plain;
         for (int origin = 0; origin < demandVph.length; origin++) {
             feed.arrivals[origin].start(isNoisy ? new NoiseStream(noise, run, origin) : null);
+        }
+        plant.seed(Streams.key(noise.seed(), run, Streams.PLANT));
+        if (watch != null) {
+            watch.reset();
         }
         controller.reset();
         ledger.reset();
@@ -161,7 +170,15 @@ public final class ClosedLoop {
         if (recorder != null) {
             recorder.finish(position);
         }
-        return ledger.close(journeyBasis ? trips : null, maxQueueVeh, grid.timeH(position), controller);
+        List<String> warnings = new ArrayList<>(controller.warnings());
+        warnings.addAll(watch == null ? List.of() : watch.warnings());
+        return ledger.close(
+                journeyBasis ? trips : null,
+                maxQueueVeh,
+                grid.timeH(position),
+                controller.solves(),
+                warnings,
+                plant.finish());
     }
 
     /** The controller first sees the road without control; the run then starts in equilibrium with its answer. */
@@ -193,6 +210,9 @@ public final class ClosedLoop {
         for (int index = 0; index < control.length; index++) {
             check(measurement, index, command.start(index));
             check(measurement, index, command.end(index));
+        }
+        if (watch != null) {
+            watch.check(measurement.timeH(), command);
         }
     }
 

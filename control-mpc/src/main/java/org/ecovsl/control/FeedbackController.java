@@ -3,6 +3,7 @@ package org.ecovsl.control;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
@@ -13,6 +14,7 @@ import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignBoard;
 
 /**
  * The usual local baselines: ALINEA on each meter, and a PI mainstream flow controller on each sign. Both hold a load,
@@ -58,6 +60,7 @@ public final class FeedbackController implements Controller {
     private final double[] lastLoad;
     private final double[] limitKmh;
     private final double[] rampVph;
+    private final Optional<SignBoard> board;
 
     /**
      * Reads the parameters above.
@@ -82,11 +85,13 @@ public final class FeedbackController implements Controller {
         lastLoad = new double[layout.signs()];
         limitKmh = new double[layout.signs()];
         rampVph = new double[meterOf.length];
+        board = setup.signRules().map(rules -> new SignBoard(setup, layout.signs()));
         reset();
     }
 
     @Override
     public void reset() {
+        board.ifPresent(SignBoard::reset);
         Arrays.fill(lastLoad, Double.NaN);
         Arrays.fill(limitKmh, setup.maxLimitKmh());
         Arrays.setAll(rampVph, ramp -> corridor.onRamps().get(ramp).capacityVph());
@@ -103,7 +108,14 @@ public final class FeedbackController implements Controller {
                 limitKmh[sign] = Math.max(setup.minLimitKmh(), Math.min(setup.maxLimitKmh(), limitKmh[sign] + change));
             }
             lastLoad[sign] = load;
-            command.hold(sign, limitKmh[sign]);
+        }
+        double[] shownKmh = limitKmh.clone();
+        board.ifPresent(signs -> {
+            signs.moveTowards(shownKmh);
+            signs.advance(setup.stepH());
+        });
+        for (int sign = 0; sign < shownKmh.length; sign++) {
+            command.hold(sign, shownKmh[sign]);
         }
         for (int ramp = 0; ramp < meterOf.length; ramp++) {
             if (meterOf[ramp] >= 0) {

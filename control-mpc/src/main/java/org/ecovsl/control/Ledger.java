@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ecovsl.api.Controller;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Layout;
+import org.ecovsl.api.PlantReport;
+import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.TrafficSink;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +89,13 @@ final class Ledger implements TrafficSink {
      *
      * @param journeys the run's trips if the objective is on the journey basis
      */
-    Outcome close(@Nullable Trips journeys, double maxQueueVeh, double durationH, Controller controller) {
+    Outcome close(
+            @Nullable Trips journeys,
+            double maxQueueVeh,
+            double durationH,
+            SolveCounts solves,
+            List<String> earlier,
+            PlantReport report) {
         for (int section = 0; section < pendingH.length; section++) {
             settle(section);
         }
@@ -96,7 +103,8 @@ final class Ledger implements TrafficSink {
         if (!Double.isFinite(vehicles + totalH + drivenKm)) {
             throw new IllegalStateException("The plant reported a count, time or speed that is not finite.");
         }
-        List<String> warnings = new ArrayList<>(controller.warnings());
+        List<String> warnings = new ArrayList<>(earlier);
+        warnings.addAll(report.warnings());
         double hours = 0;
         double index = 0;
         if (vehicles > 0) {
@@ -118,8 +126,9 @@ final class Ledger implements TrafficSink {
                 totalH,
                 grams(),
                 durationH,
-                controller.solves(),
-                warnings);
+                solves,
+                warnings,
+                report);
     }
 
     /** The index is linear in the factors, so its mean follows from the grams without reading the factors twice. */

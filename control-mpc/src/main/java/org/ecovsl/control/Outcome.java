@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.SolveCounts;
 
 /**
@@ -19,6 +20,7 @@ import org.ecovsl.api.SolveCounts;
  * @param durationH until demand had ended and the plant was drained
  * @param solves how the controller's solves ended
  * @param warnings what the user should know, a sentence each
+ * @param plant what a simulator has to add
  */
 public record Outcome(
         double vehicles,
@@ -30,7 +32,8 @@ public record Outcome(
         Map<String, Double> emissionsG,
         double durationH,
         SolveCounts solves,
-        List<String> warnings) {
+        List<String> warnings,
+        PlantReport plant) {
     /** Copies the collections, keeping their order. */
     public Outcome {
         emissionsG = Collections.unmodifiableMap(new LinkedHashMap<>(emissionsG));

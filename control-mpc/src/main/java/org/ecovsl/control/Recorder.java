@@ -11,6 +11,7 @@ import org.ecovsl.api.Plant;
 /** Advances the plant through the ticks of one run, and turns each output interval into a {@link Sample}. */
 final class Recorder {
     private final Plant plant;
+    private final Plant measured;
     private final Trips trips;
     private final CostFunction cost;
     private final Grid grid;
@@ -26,6 +27,7 @@ final class Recorder {
 
     Recorder(
             Plant plant,
+            Plant measured,
             Trips trips,
             CostFunction cost,
             ControlSetup setup,
@@ -33,6 +35,7 @@ final class Recorder {
             double intervalH,
             Consumer<Sample> samples) {
         this.plant = plant;
+        this.measured = measured;
         this.trips = trips;
         this.cost = cost;
         this.grid = grid;
@@ -78,7 +81,7 @@ final class Recorder {
         for (int origin = 0; origin < demandVph.length; origin++) {
             opening.setDemandVph(origin, demandVph[origin]);
         }
-        plant.measure(opening);
+        measured.measure(opening);
         openingQueueVeh = plant.queueVeh();
         arrivedVeh = 0;
         trips.interval().clear();

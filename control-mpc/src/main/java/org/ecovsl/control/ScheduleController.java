@@ -17,7 +17,7 @@ import org.ecovsl.api.Settings;
 
 /**
  * Shows given limits from given times on every sign, each until the next, and the highest limit before the first. Times
- * are kept exactly, whatever the control step. Limits jump, so every rise breaks the BLN bound and is warned of.
+ * are kept exactly, whatever the control step. Limits jump, so every rise breaks the BLN bound and is warned of, unless sign rules replace that bound.
  */
 public final class ScheduleController implements Controller {
     /** Pairs of hours and km/h. */
@@ -36,6 +36,7 @@ public final class ScheduleController implements Controller {
     private final NoControl uncontrolled;
     private final double maxLimitKmh;
     private final int signs;
+    private final boolean hasRules;
     private int begun;
 
     /** A limit, and the time from which it shows. */
@@ -52,11 +53,13 @@ public final class ScheduleController implements Controller {
         uncontrolled = new NoControl(setup, layout);
         maxLimitKmh = setup.maxLimitKmh();
         signs = layout.signs();
+        hasRules = setup.signRules().isPresent();
+        double freeKmh = Math.max(road.freeSpeedKmh(), maxLimitKmh);
         refuse(IntStream.range(0, entries.size())
-                .filter(i -> entries.get(i).limitKmh() > road.freeSpeedKmh())
+                .filter(i -> entries.get(i).limitKmh() > freeKmh)
                 .mapToObj(i -> SCHEDULE.key() + ": entry " + (i + 1) + " has the limit "
                         + Text.number(entries.get(i).limitKmh()) + " km/h, but must not exceed the free speed, "
-                        + Text.number(road.freeSpeedKmh()) + " km/h.")
+                        + Text.number(freeKmh) + " km/h.")
                 .toList());
     }
 
@@ -136,7 +139,7 @@ public final class ScheduleController implements Controller {
                 .filter(i ->
                         entries.get(i).timeH() > ROUNDING_H && entries.get(i).limitKmh() > limitBeforeKmh(i))
                 .toArray();
-        if (rises.length == 0) {
+        if (rises.length == 0 || hasRules) {
             return List.of();
         }
         Entry first = entries.get(rises[0]);

@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.ecovsl.api.InputException;
 import org.ecovsl.api.Road;
 import org.ecovsl.detector.Counts;
 import org.ecovsl.experiments.Catalogue;
@@ -49,11 +51,17 @@ public final class CalibratedScenario {
      * Makes the scenario. Its demand is the file's window, or the busiest whole day if the window is longer than one.
      *
      * @param demand the keys of a scenario's {@code demand} block under which the data was read
+     * @param limitKmh the limit under which the data was measured, if drivers are to keep the same share of every limit
      * @param assignments {@code KEY=VALUE}s to apply to the scenario
      * @throws InputException if the scenario does not check
      */
     public CalibratedScenario(
-            Calibration fit, String name, Map<String, Object> demand, List<String> assignments, Catalogue catalogue) {
+            Calibration fit,
+            String name,
+            Map<String, Object> demand,
+            OptionalDouble limitKmh,
+            List<String> assignments,
+            Catalogue catalogue) {
         this.fit = fit;
         road = fit.road(USUAL_LENGTH_KM);
         Map<String, Object> window = new LinkedHashMap<>(demand);
@@ -72,6 +80,10 @@ public final class CalibratedScenario {
                                 road.waveSpeedKmh(),
                                 "capacity_vph",
                                 road.capacityVph()));
+        if (limitKmh.isPresent()) {
+            double nonCompliance = Math.rint(1e5 * (road.freeSpeedKmh() / limitKmh.getAsDouble() - 1)) / 1e5;
+            scenario = scenario.with("road.non_compliance", nonCompliance);
+        }
         for (String assignment : assignments) {
             scenario = scenario.set(assignment);
         }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.ecovsl.api.InputException;
 import org.ecovsl.calibration.CalibratedScenario;
@@ -36,6 +37,13 @@ final class CalibrateCommand extends DetectorCommand {
             paramLabel = "KEY=VALUE",
             description = "Set a dotted key of the scenario that is written. Repeatable.")
     List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--limit",
+            paramLabel = "KMH",
+            description = "The speed limit that held; with the free speed it gives road.non_compliance.")
+    @Nullable
+    Double limitKmh;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder to write to.")
     @Nullable
@@ -66,6 +74,9 @@ final class CalibrateCommand extends DetectorCommand {
     String execute() throws IOException {
         String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)(\\.\\w+)?(\\.gz)?$", "");
         Path folder = out != null ? out : Path.of("out", name + "-calibration");
+        if (limitKmh != null && !(limitKmh >= 1 && limitKmh <= 300)) {
+            throw new InputException("--limit: is " + limitKmh + ", but must be from 1 to 300.");
+        }
         if (!stations.isEmpty()) {
             return corridor(folder);
         }
@@ -74,7 +85,13 @@ final class CalibrateCommand extends DetectorCommand {
         tell("warning", fit.warnings());
         Map<String, Object> demand = options();
         demand.put("file", file.toString());
-        CalibratedScenario result = new CalibratedScenario(fit, name, demand, assignments, catalogue());
+        CalibratedScenario result = new CalibratedScenario(
+                fit,
+                name,
+                demand,
+                limitKmh == null ? OptionalDouble.empty() : OptionalDouble.of(limitKmh),
+                assignments,
+                catalogue());
         tell("warning", result.writeTo(folder));
         return json ? result.toJson() : result.toTable() + "\nScenario: " + folder.resolve("scenario.yaml") + "\n";
     }

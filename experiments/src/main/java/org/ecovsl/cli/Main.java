@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.ecovsl.api.InputException;
+import org.ecovsl.api.PlantException;
 import org.ecovsl.experiments.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -83,6 +84,8 @@ public final class Main {
             e.printStackTrace(err);
         } else if (e instanceof OutOfMemoryError) {
             err.println("error: out of memory. Allow more with JAVA_OPTS, such as JAVA_OPTS=-Xmx4g.");
+        } else if (e instanceof PlantException) {
+            err.println("error: " + e.getMessage());
         } else if (e instanceof IOException) {
             err.println("error: cannot write: " + e.getMessage());
         } else {

@@ -11,6 +11,7 @@ import com.google.inject.Scopes;
 import com.google.inject.name.Names;
 import com.google.inject.spi.InjectionPoint;
 import com.google.inject.spi.Message;
+import com.google.inject.util.Modules;
 import com.google.inject.util.Providers;
 import java.lang.reflect.Constructor;
 import java.util.Collection;
@@ -21,7 +22,9 @@ import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.EmissionModel;
+import org.ecovsl.api.Estimator;
 import org.ecovsl.api.Forecaster;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
@@ -31,9 +34,11 @@ import org.ecovsl.api.Part;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignModel;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.control.ModelPlant;
+import org.ecovsl.control.NonCompliantModel;
 
 /**
  * The parts of one scenario, in a child of the catalogue's injector. Models are shared; whatever has state is new on
@@ -44,9 +49,11 @@ final class Assembly {
 
     Assembly(Resolution scenario, Catalogue catalogue) {
         try {
-            injector = catalogue.injector().createChildInjector(new Wiring(scenario));
+            injector = catalogue
+                    .injector()
+                    .createChildInjector(Modules.override(new Wiring(scenario)).with(catalogue.overrides()));
         } catch (CreationException e) {
-            throw new InputException("--plugins: a chosen part cannot be made: " + describe(e));
+            throw new InputException("A chosen part cannot be made: " + describe(e));
         }
     }
 
@@ -92,6 +99,7 @@ final class Assembly {
             bindValue(Road.class, scenario.road);
             bindValue(Corridor.class, scenario.corridor);
             bindValue(ControlSetup.class, scenario.setup);
+            bindValue(DetectorSetup.class, scenario.detectors);
             bindObjective();
             bindValue(NominalDemand.class, scenario.nominal);
             bind(CostFunction.class).in(Scopes.SINGLETON);
@@ -103,6 +111,7 @@ final class Assembly {
             bindSlot(Slot.CONTROL, Key.get(Controller.class));
             bindSlot(Slot.SOLVER, Key.get(Solver.class));
             bindSlot(Slot.FORECAST, Key.get(Forecaster.class));
+            bindSlot(Slot.ESTIMATOR, Key.get(Estimator.class));
             bindPlant(model);
         }
 
@@ -112,6 +121,7 @@ final class Assembly {
                 return;
             }
             Provider<Plant> plants = getProvider(Plant.class);
+            Provider<TrafficModel> model = getProvider(TrafficModel.class);
             Provider<EmissionModel> emissions = getProvider(EmissionModel.class);
             Provider<Road> road = getProvider(Road.class);
             Provider<ControlSetup> setup = getProvider(ControlSetup.class);
@@ -119,7 +129,8 @@ final class Assembly {
                 try (Plant plant = unwrapped(plants)) {
                     return RelativeObjective.of(
                             scenario.objective.orElseThrow(),
-                            plant,
+                            // A simulator is slow, and would give every seed its own objective.
+                            plant.measuresState() ? plant : new ModelPlant(unwrapped(model)),
                             unwrapped(emissions),
                             unwrapped(road),
                             unwrapped(setup),
@@ -168,9 +179,14 @@ final class Assembly {
             own.bind(Settings.class).toInstance(choice.settings());
             own.bind(bare).toConstructor(Assembly.<T>constructor(part)).in(Scopes.NO_SCOPE);
             Provider<T> make = own.getProvider(bare);
+            @SuppressWarnings("unchecked")
+            Class<T> slotType = (Class<T>) key.getTypeLiteral().getRawType();
             Provider<T> named = () -> {
                 try {
-                    return unwrapped(make);
+                    T made = unwrapped(make);
+                    return scenario.nonCompliance != 0 && made instanceof SignModel sign
+                            ? slotType.cast(new NonCompliantModel(sign, scenario.nonCompliance))
+                            : made;
                 } catch (InputException e) {
                     throw new InputException(e.problems().stream()
                             .map(problem -> inSlot(slot, part, problem))

@@ -44,8 +44,16 @@ import org.ecovsl.experiments.internal.Findings;
 public final class Catalogue {
     private final Injector injector;
     private final List<Part<?>> parts;
+    private final List<Module> overrides;
+
+    private Catalogue(Catalogue base, List<Module> overrides) {
+        injector = base.injector;
+        parts = base.parts;
+        this.overrides = overrides;
+    }
 
     private Catalogue(List<Module> plugins) {
+        overrides = List.of();
         List<Module> modules = new ArrayList<>(plugins);
         modules.add(binder -> Multibinder.newSetBinder(binder, new TypeLiteral<Part<?>>() {}));
         try {
@@ -138,6 +146,20 @@ public final class Catalogue {
         } catch (IOException e) {
             throw new InputException("--plugins: " + jar + " is not a readable jar: " + e.getMessage() + ".");
         }
+    }
+
+    /**
+     * A copy whose scenarios are assembled with some bindings replaced. A module may bind whatever a part may ask for,
+     * and {@code Controller}, {@code Plant} and {@code Estimator}. Whatever has state must not be shared between the
+     * threads of a study: bind it to a class or a provider, and not to an instance.
+     */
+    public Catalogue withOverrides(Module... modules) {
+        return new Catalogue(
+                this, Stream.concat(overrides.stream(), Stream.of(modules)).toList());
+    }
+
+    List<Module> overrides() {
+        return overrides;
     }
 
     /** All parts, by name. */

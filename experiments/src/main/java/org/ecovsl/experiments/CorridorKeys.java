@@ -17,11 +17,7 @@ final class CorridorKeys {
     static final Parameter<Double> CELL = Parameter.number(
                     "cell_km", "The length of a cell; places are moved to the nearest boundary", 0.001, 100)
             .withDefault(0.5);
-    static final Parameter<Double> LANES = Parameter.number(
-            "lanes", "The lanes that road.capacity_vph is for; by default one for each 2000 veh/h", 1, 50);
-    static final Parameter<Double> NON_COMPLIANCE = Parameter.number(
-                    "non_compliance", "The share by which drivers exceed a limit", -0.5, 1)
-            .withDefault(0);
+
     static final Parameter<Double> STEP =
             Parameter.number("step_s", "The models' time step; by default from the CFL condition", 0.01, 600);
     static final Parameter<Boolean> DRAIN = Parameter.flag("drain", "Whether a run goes on until the road is empty")
@@ -59,7 +55,7 @@ final class CorridorKeys {
             2,
             FROM,
             TO,
-            LANES,
+            Keys.LANES,
             Keys.FREE_SPEED,
             Keys.WAVE_SPEED,
             Keys.CAPACITY);
@@ -72,21 +68,8 @@ final class CorridorKeys {
     static final Parameter<List<Settings>> INCIDENTS = items(
             "incidents", "Times when a place passes only a share of its capacity", 4, AT, FROM_H, TO_H, CAPACITY_SHARE);
 
-    static final List<Parameter<?>> ALL = List.of(
-            CELL,
-            LANES,
-            SECTIONS,
-            SIGNS,
-            NON_COMPLIANCE,
-            ON_RAMPS,
-            OFF_RAMPS,
-            INCIDENTS,
-            EXIT,
-            DENSITY,
-            SPEED,
-            STEP,
-            DRAIN,
-            SAMPLED);
+    static final List<Parameter<?>> ALL =
+            List.of(CELL, SECTIONS, SIGNS, ON_RAMPS, OFF_RAMPS, INCIDENTS, EXIT, DENSITY, SPEED, STEP, DRAIN, SAMPLED);
 
     private CorridorKeys() {}
 
@@ -107,7 +90,7 @@ final class CorridorKeys {
     }
 
     /** A list of blocks, of whose keys the first {@code required} must be there. */
-    private static Parameter<List<Settings>> items(String key, String description, int required, Parameter<?>... keys) {
+    static Parameter<List<Settings>> items(String key, String description, int required, Parameter<?>... keys) {
         List<String> names = Stream.of(keys).map(Parameter::key).toList();
         return Parameter.of(key, description, "a list of {" + String.join(", ", names) + "}", value -> {
             if (!(value instanceof List<?> list) || !list.stream().allMatch(Map.class::isInstance)) {

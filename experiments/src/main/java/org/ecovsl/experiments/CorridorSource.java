@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ final class CorridorSource {
      *
      * @throws InputException if something is out of place; each problem starts with a key of the block
      */
-    CorridorSource(Settings given, Road road) {
+    CorridorSource(Settings given, Road road, Optional<Double> lanes, double nonCompliance) {
         this.given = given;
         this.road = road;
         count = (int) Math.max(1, Math.round(road.lengthKm() / given.get(CorridorKeys.CELL)));
@@ -82,12 +83,12 @@ final class CorridorSource {
             problems.add("sample_demand: is true, which needs a step_s of 1 or more.");
         }
         corridor = new Corridor(
-                cells(),
+                cells(lanes.orElse(Math.max(1, Math.rint(road.capacityVph() / LANE_VPH)))),
                 onRamps,
                 signs,
                 incidents,
                 given.find(CorridorKeys.EXIT),
-                given.get(CorridorKeys.NON_COMPLIANCE),
+                nonCompliance,
                 stepH,
                 given.get(CorridorKeys.DRAIN));
         if (!problems.isEmpty()) {
@@ -119,7 +120,7 @@ final class CorridorSource {
                 from, Math.max(from, to), item.find(CorridorKeys.INITIAL).orElse(Double.NaN));
     }
 
-    private List<Corridor.Cell> cells() {
+    private List<Corridor.Cell> cells(double usualLanes) {
         Settings[] section = new Settings[count];
         Arrays.fill(section, Settings.DEFAULTS);
         for (Settings item : items(CorridorKeys.SECTIONS)) {
@@ -134,13 +135,12 @@ final class CorridorSource {
         items(CorridorKeys.OFF_RAMPS)
                 .forEach(ramp -> staying[Math.max(0, boundary(CorridorKeys.OFF_RAMPS, ramp, CorridorKeys.AT) - 1)] *=
                         1 - ramp.get(CorridorKeys.SHARE));
-        double usualLanes =
-                given.find(CorridorKeys.LANES).orElse(Math.max(1, Math.rint(road.capacityVph() / LANE_VPH)));
+
         double[] densities = perCell(CorridorKeys.DENSITY, 0);
         double[] speeds = perCell(CorridorKeys.SPEED, Double.NaN);
         return IntStream.range(0, count)
                 .mapToObj(i -> {
-                    double lanes = section[i].find(CorridorKeys.LANES).orElse(usualLanes);
+                    double lanes = section[i].find(Keys.LANES).orElse(usualLanes);
                     Road own = new Road(
                             road.lengthKm() / count,
                             section[i].find(Keys.FREE_SPEED).orElse(road.freeSpeedKmh()),

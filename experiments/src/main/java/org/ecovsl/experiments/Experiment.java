@@ -9,15 +9,20 @@ import java.util.function.Consumer;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.EmissionModel;
+import org.ecovsl.api.Estimator;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
+import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Objective;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.control.ClosedLoop;
+import org.ecovsl.control.Detectors;
+import org.ecovsl.control.EstimatingController;
 import org.ecovsl.control.NoControl;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
@@ -92,6 +97,24 @@ public final class Experiment {
         }
         findings.attempt(() -> parts.get(CostFunction.class));
         findings.attempt(() -> parts.get(Controller.class));
+        findings.attempt(() -> isEstimated() ? parts.get(Estimator.class) : this);
+        resolution
+                .detectors
+                .filter(detectors -> resolution.hasDetectors)
+                .ifPresent(detectors -> resolution.road.ifPresent(road -> layout.ifPresent(
+                        sizes -> FieldKeys.problems(detectors, road, sizes).forEach(findings::problem))));
+    }
+
+    /** Whether the controller has only detectors to go by. */
+    private boolean isEstimated() {
+        try (Plant plant = parts.get(Plant.class)) {
+            return resolution.hasDetectors || !plant.measuresState();
+        }
+    }
+
+    private Controller controller() {
+        Controller controller = parts.get(Controller.class);
+        return isEstimated() ? new EstimatingController(parts.get(Estimator.class), controller) : controller;
     }
 
     /** The scenario's title. */
@@ -131,7 +154,7 @@ public final class Experiment {
 
     /** Makes a plant and a controller for any number of runs on one thread. The caller closes the runner. */
     public Runner newRunner() {
-        return newRunner(parts.get(Controller.class));
+        return newRunner(controller());
     }
 
     /** As {@link #newRunner()}, without control. */
@@ -146,7 +169,7 @@ public final class Experiment {
     private Runner newRunner(Controller controller) {
         Plant plant = parts.get(Plant.class);
         try {
-            return new Runner(plant, closedLoop(plant, controller));
+            return new Runner(plant, closedLoop(plant, controller, report -> {}));
         } catch (RuntimeException e) {
             plant.close();
             throw e;
@@ -159,12 +182,13 @@ public final class Experiment {
      * @throws InputException if the run outlasts the limit on its length
      */
     public RunResult run() {
-        Controller controller = parts.get(Controller.class);
+        Controller controller = controller();
+        DetectorLog log = new DetectorLog(parts.get(Road.class), parts.get(Layout.class));
         List<Sample> samples = new ArrayList<>();
         List<Sample> baselineSamples = new ArrayList<>();
         List<SpaceTime> watched = new ArrayList<>();
-        Outcome controlled = run(controller, samples::add, watched);
-        Outcome baseline = run(noControl(), baselineSamples::add, watched);
+        Outcome controlled = run(controller, samples::add, log, watched);
+        Outcome baseline = run(noControl(), baselineSamples::add, report -> {}, watched);
         return new RunResult(
                 this,
                 controlled,
@@ -172,10 +196,22 @@ public final class Experiment {
                 samples,
                 baselineSamples,
                 controller.optimality(),
+                log.csv(),
                 watched.isEmpty() ? List.of() : SpaceTime.maps(watched.get(0), watched.get(1)));
     }
 
-    private Outcome run(Controller controller, Consumer<Sample> rows, List<SpaceTime> watched) {
+    /** Makes the controlled run of {@link #run()} alone, and hands over a sample for each output interval. */
+    public Outcome runControlled(Consumer<Sample> samples) {
+        return run(controller(), samples, report -> {}, new ArrayList<>());
+    }
+
+    /** Makes the uncontrolled run of {@link #run()} alone. */
+    public Outcome runBaseline() {
+        return run(noControl(), sample -> {}, report -> {}, new ArrayList<>());
+    }
+
+    private Outcome run(
+            Controller controller, Consumer<Sample> rows, Consumer<Measurement> reports, List<SpaceTime> watched) {
         double intervalS = resolution.intervalS.orElseThrow();
         try (Plant plant = parts.get(Plant.class)) {
             Plant driven = plant;
@@ -183,19 +219,27 @@ public final class Experiment {
                 watched.add(new SpaceTime(plant, parts.get(CostFunction.class)));
                 driven = watched.get(watched.size() - 1);
             }
-            return closedLoop(driven, controller).run(resolution.noise.orElseThrow(), 0, intervalS / 3600, sample -> {
-                Limits.runProblem(sample.timeH(), intervalS).ifPresent(problem -> {
-                    throw new InputException(problem);
-                });
-                rows.accept(sample);
-            });
+            return closedLoop(driven, controller, reports)
+                    .run(resolution.noise.orElseThrow(), 0, intervalS / 3600, sample -> {
+                        Limits.runProblem(sample.timeH(), intervalS).ifPresent(problem -> {
+                            throw new InputException(problem);
+                        });
+                        rows.accept(sample);
+                    });
         }
     }
 
     /** A loop for one thread, around a plant and a controller from {@link #parts()}. The caller closes the plant. */
-    ClosedLoop closedLoop(Plant plant, Controller controller) {
+    ClosedLoop closedLoop(Plant plant, Controller controller, Consumer<Measurement> reports) {
         return new ClosedLoop(
-                plant,
+                controller instanceof EstimatingController
+                        ? new Detectors(
+                                plant,
+                                parts.get(DetectorSetup.class),
+                                parts.get(Road.class),
+                                parts.get(ControlSetup.class),
+                                reports)
+                        : plant,
                 controller,
                 parts.get(CostFunction.class),
                 parts.get(ControlSetup.class),

@@ -29,6 +29,15 @@ final class Keys {
     static final Parameter<Double> CAPACITY =
             Parameter.number("capacity_vph", "The highest flow of all lanes together, Q", 1, 100_000);
 
+    static final Parameter<Double> LANES =
+            Parameter.number("lanes", "The lanes that capacity_vph is for; by default one for each 2000 veh/h", 1, 50);
+    static final Parameter<Double> NON_COMPLIANCE = Parameter.number(
+                    "non_compliance",
+                    "The share by which the models' drivers exceed a limit; below 0 they stay under it",
+                    -0.5,
+                    1)
+            .withDefault(0);
+
     static final Parameter<Double> NOISE_SD = Parameter.number(
                     "relative_sd", "The standard deviation of each second's demand, as a share of it", 0, 1)
             .withDefault(0);
@@ -70,8 +79,9 @@ final class Keys {
     static final Parameter<Double> MIN_LIMIT = speed(
             "min_limit_kmh",
             "The lowest limit; by default " + Text.number(USUAL_MIN_LIMIT_KMH) + ", or the highest if that is less");
-    static final Parameter<Double> MAX_LIMIT =
-            speed("max_limit_kmh", "The highest limit, which holds without control; by default the free speed");
+    static final Parameter<Double> MAX_LIMIT = speed(
+            "max_limit_kmh",
+            "The highest limit, which holds without control; by default the one that gives the free speed");
     static final Parameter<Double> STEP =
             Parameter.number("step_s", "The time between decisions", 1, 3600).withDefault(60);
     static final Parameter<Double> HORIZON = Parameter.number(
@@ -90,12 +100,14 @@ final class Keys {
 
     static final List<Section> SECTIONS = List.of(
             new Section("", List.of(FORMAT, VERSION, NAME)),
-            new Section("road", List.of(LENGTH, FREE_SPEED, WAVE_SPEED, CAPACITY)),
+            new Section("road", List.of(LENGTH, FREE_SPEED, WAVE_SPEED, CAPACITY, LANES, NON_COMPLIANCE)),
             new Section("demand", DemandSource.KEYS),
             new Section("corridor", CorridorKeys.ALL),
             new Section("noise", List.of(NOISE_SD, CORRELATION, SEED)),
+            new Section("detectors", FieldKeys.DETECTORS),
             new Section("objective", List.of(WEIGHT, SCALE, POLLUTANTS, SPEED_BASIS, QUEUE_EMISSIONS, RELATIVE)),
             new Section(Slot.CONTROL.path, List.of(MIN_LIMIT, MAX_LIMIT, STEP, HORIZON)),
+            new Section("control.signs", FieldKeys.SIGNS),
             new Section(Slot.FORECAST.path, List.of(PROFILE)),
             new Section(Slot.FORECAST.path + ".profile", List.of(DemandSource.WEEKDAYS)),
             new Section("output", List.of(INTERVAL)));

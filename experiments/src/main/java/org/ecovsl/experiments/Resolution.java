@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Objective;
@@ -21,7 +21,6 @@ import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
 import org.ecovsl.control.Noise;
 import org.ecovsl.experiments.internal.Findings;
-import org.ecovsl.experiments.internal.Text;
 
 /** A scenario read key by key. What has a problem is left empty, so that the rest can still be checked. */
 final class Resolution {
@@ -33,7 +32,10 @@ final class Resolution {
 
     final Optional<Corridor> corridor;
     final boolean hasCorridor;
+    final double nonCompliance;
     final Optional<Noise> noise;
+    final Optional<DetectorSetup> detectors;
+    final boolean hasDetectors;
     final Optional<Map<String, Double>> pollutants;
     final Optional<Objective> objective;
     final boolean relative;
@@ -55,18 +57,7 @@ final class Resolution {
         scenario.problems().forEach(findings::problem);
         scenario.notes().forEach(findings::note);
         root = new Block("", scenario.tree(), findings);
-        if (root.read(Keys.FORMAT).isEmpty()
-                && root.given("format").orElseThrow() instanceof Number format
-                && format.doubleValue() > Version.FORMAT) {
-            // The other keys of a later format may mean anything.
-            findings.throwIfAnyProblem();
-        }
-        String release = Version.release();
-        root.read(Keys.VERSION)
-                .filter(version -> !version.equals(release))
-                .ifPresent(version -> root.note(
-                        "version: the file was written by ecovsl " + version + ", and this is " + release + "."));
-        root.resolve(Keys.VERSION, release);
+        readVersion(findings);
         name = root.read(Keys.NAME, Optional.of(scenario.label())).orElse("");
 
         Block roadBlock = root.child("road");
@@ -74,6 +65,8 @@ final class Resolution {
         Optional<Double> freeSpeed = roadBlock.require(Keys.FREE_SPEED);
         Optional<Double> waveSpeed = roadBlock.require(Keys.WAVE_SPEED);
         Optional<Double> capacity = roadBlock.require(Keys.CAPACITY);
+        Optional<Double> lanes = roadBlock.read(Keys.LANES);
+        nonCompliance = roadBlock.read(Keys.NON_COMPLIANCE).orElse(0.0);
         road = ifAll(
                 () -> new Road(
                         length.orElseThrow(), freeSpeed.orElseThrow(), waveSpeed.orElseThrow(), capacity.orElseThrow()),
@@ -84,7 +77,7 @@ final class Resolution {
         DemandSource source = new DemandSource(root.child("demand"));
         hasCorridor = root.given("corridor").isPresent();
         Optional<CorridorSource> laidOut =
-                corridor(hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings));
+                corridor(hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings), lanes);
         Optional<String> tooFine = laidOut.filter(cells -> hasCorridor)
                 .flatMap(cells ->
                         source.profile().flatMap(mainline -> Limits.corridorProblem(cells.corridor, mainline.endH())));
@@ -95,6 +88,9 @@ final class Resolution {
                 mainline -> laidOut.map(cells -> cells.demands(mainline));
         demand = source.profile().flatMap(withRamps);
         noise = noise(root.child("noise"));
+        hasDetectors = root.given("detectors").isPresent();
+        detectors = hasDetectors ? FieldKeys.detectors(root.child("detectors")) : Optional.of(DetectorSetup.PERFECT);
+        root.expect("detectors");
 
         Block model = root.child(Slot.MODEL.key());
         Optional<Part<?>> modelPart = choose(Slot.MODEL, model);
@@ -107,7 +103,9 @@ final class Resolution {
 
         Block control = root.child(Slot.CONTROL.key());
         choose(Slot.CONTROL, control);
-        setup = setup(control, freeSpeed);
+        // The cell models know that nobody exceeds the free speed, but the single sign's solvers do not.
+        setup = ControlSource.read(
+                control, freeSpeed, hasCorridor ? Math.min(1, 1 + nonCompliance) : 1 + nonCompliance);
         choose(Slot.SOLVER, control.child(Slot.SOLVER.key()));
         Block forecast = control.child(Slot.FORECAST.key());
         choose(Slot.FORECAST, forecast);
@@ -121,6 +119,7 @@ final class Resolution {
             nominal = profile.equals("none") ? Optional.of(NominalDemand.NONE) : demand.map(NominalDemand::new);
         }
 
+        choose(Slot.ESTIMATOR, control.child(Slot.ESTIMATOR.key()));
         intervalS = root.child("output").read(Keys.INTERVAL);
         if (demand.isPresent() && road.isPresent()) {
             Limits.runProblem(
@@ -131,14 +130,30 @@ final class Resolution {
         root.rejectUnknown();
     }
 
-    private static <T> Optional<T> ifAll(Supplier<T> make, Optional<?>... inputs) {
+    private void readVersion(Findings findings) {
+        if (root.read(Keys.FORMAT).isEmpty()
+                && root.given("format").orElseThrow() instanceof Number format
+                && format.doubleValue() > Version.FORMAT) {
+            // The other keys of a later format may mean anything.
+            findings.throwIfAnyProblem();
+        }
+        String release = Version.release();
+        root.read(Keys.VERSION)
+                .filter(version -> !version.equals(release))
+                .ifPresent(version -> root.note(
+                        "version: the file was written by ecovsl " + version + ", and this is " + release + "."));
+        root.resolve(Keys.VERSION, release);
+    }
+
+    static <T> Optional<T> ifAll(Supplier<T> make, Optional<?>... inputs) {
         return Arrays.stream(inputs).allMatch(Optional::isPresent) ? Optional.of(make.get()) : Optional.empty();
     }
 
-    private Optional<CorridorSource> corridor(Block block) {
+    private Optional<CorridorSource> corridor(Block block, Optional<Double> lanes) {
         Optional<Settings> given = block.settings(CorridorKeys.ALL, key -> Optional.empty());
         try {
-            return given.flatMap(settings -> road.map(whole -> new CorridorSource(settings, whole)));
+            return given.flatMap(
+                    settings -> road.map(whole -> new CorridorSource(settings, whole, lanes, nonCompliance)));
         } catch (InputException e) {
             e.problems().forEach(block::problem);
             return Optional.empty();
@@ -174,40 +189,6 @@ final class Resolution {
                 pollutants,
                 basis,
                 queue);
-    }
-
-    private static Optional<ControlSetup> setup(Block block, Optional<Double> freeSpeed) {
-        Optional<Double> max = block.read(Keys.MAX_LIMIT, freeSpeed);
-        Optional<Double> min =
-                block.read(Keys.MIN_LIMIT, max.map(highest -> Math.min(Keys.USUAL_MIN_LIMIT_KMH, highest)));
-        Optional<Double> stepS = block.read(Keys.STEP);
-        Optional<Double> horizonH = block.read(Keys.HORIZON);
-        List<String> problems = Stream.of(
-                        exceeds(Keys.MAX_LIMIT, max, "road." + Keys.FREE_SPEED.key(), freeSpeed),
-                        exceeds(Keys.MIN_LIMIT, min, "control." + Keys.MAX_LIMIT.key(), max),
-                        horizonH.flatMap(hours -> stepS.flatMap(seconds -> Limits.horizonProblem(hours, seconds))))
-                .flatMap(Optional::stream)
-                .toList();
-        problems.forEach(block::problem);
-        return problems.isEmpty()
-                ? ifAll(
-                        () -> new ControlSetup(
-                                min.orElseThrow(),
-                                max.orElseThrow(),
-                                stepS.orElseThrow() / 3600,
-                                horizonH.orElseThrow()),
-                        min,
-                        max,
-                        stepS,
-                        horizonH)
-                : Optional.empty();
-    }
-
-    private static Optional<String> exceeds(
-            Parameter<Double> key, Optional<Double> value, String boundKey, Optional<Double> bound) {
-        return value.flatMap(given -> bound.filter(highest -> given > highest)
-                .map(highest -> key.key() + ": is " + Text.number(given) + ", but must be at most " + boundKey + " ("
-                        + Text.number(highest) + ")."));
     }
 
     private Optional<Part<?>> choose(Slot slot, Block block) {

@@ -170,6 +170,7 @@ final class RunPage {
             rows.add(total(pollutant + " (kg)", outcome -> outcome.emissionsG().getOrDefault(pollutant, 0.0) / 1000));
         }
         rows.add(total("Objective (h/veh)", Outcome::objective));
+        result.ownFigures().forEach((label, figure) -> rows.add(total(label, figure)));
         Precision digits = Precision.significantDigits(5);
         return new Table(
                 "totals",

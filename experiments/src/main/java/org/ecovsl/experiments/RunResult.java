@@ -2,14 +2,18 @@ package org.ecovsl.experiments;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ecovsl.api.InputException;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
@@ -27,7 +31,8 @@ public final class RunResult {
     private static final String TIMESERIES = "timeseries.csv";
     private static final String SCENARIO = "scenario.yaml";
     private static final String COSTATES = "costates.csv";
-    private static final List<String> FILES = List.of(SCENARIO, TIMESERIES, COSTATES, Reports.PAGE, SUMMARY);
+    private static final String DETECTORS = "detectors.csv";
+    private static final List<String> FILES = List.of(SCENARIO, TIMESERIES, COSTATES, DETECTORS, Reports.PAGE, SUMMARY);
     private static final List<String> FIGURES = Reports.exhibitNames(RunPage.CHARTS, RunPage.TABLES);
 
     private final Experiment experiment;
@@ -37,6 +42,7 @@ public final class RunResult {
     private final List<Sample> samples;
     private final List<Sample> baselineSamples;
     private final Optional<Optimality> optimality;
+    private final Optional<String> detectorsCsv;
 
     RunResult(
             Experiment experiment,
@@ -45,8 +51,10 @@ public final class RunResult {
             List<Sample> samples,
             List<Sample> baselineSamples,
             Optional<Optimality> optimality,
+            Optional<String> detectorsCsv,
             List<Exhibit> maps) {
         this.maps = maps;
+        this.detectorsCsv = detectorsCsv;
         this.experiment = experiment;
         this.controlled = controlled;
         this.baseline = baseline;
@@ -134,7 +142,7 @@ public final class RunResult {
         StringBuilder out = new StringBuilder(Text.printable(experiment.name()));
         out.append(String.format(
                 Locale.ROOT,
-                ": %.0f vehicles, model %s, plant %s\n\n%-24s %12s %12s %9s\n",
+                ": %.0f vehicles, model %s, plant %s\n\n%-28s %12s %12s %9s\n",
                 controlled.vehicles(),
                 experiment.partName(Slot.MODEL),
                 experiment.partName(Slot.PLANT),
@@ -151,6 +159,9 @@ public final class RunResult {
             out.append(
                     row(pollutant + " (kg)", 2, outcome -> outcome.emissionsG().getOrDefault(pollutant, 0.0) / 1000));
         }
+        ownFigures()
+                .forEach((label, figure) ->
+                        out.append(row(label, label.endsWith("(kg)") ? 2 : 4, figure::applyAsDouble)));
         SolveCounts solves = controlled.solves();
         if (solves.count() > 0) {
             out.append("\nSolves (")
@@ -164,6 +175,27 @@ public final class RunResult {
                     .append("\nKnown in advance: " + knownInAdvance() + "\n");
         }
         return out.toString();
+    }
+
+    /** A simulator's own travel time and emissions, by label. */
+    Map<String, ToDoubleFunction<Outcome>> ownFigures() {
+        Map<String, ToDoubleFunction<Outcome>> figures = new LinkedHashMap<>();
+        String plant = experiment.partName(Slot.PLANT) + ": ";
+        controlled
+                .plant()
+                .figures()
+                .keySet()
+                .forEach(key -> figures.put(
+                        plant + key.replaceFirst("_([^_]+)$", " ($1)").replace('_', ' '),
+                        outcome -> outcome.plant().figures().getOrDefault(key, 0.0)));
+        controlled
+                .plant()
+                .emissionsG()
+                .keySet()
+                .forEach(pollutant -> figures.put(
+                        plant + pollutant + " (kg)",
+                        outcome -> outcome.plant().emissionsG().getOrDefault(pollutant, 0.0) / 1000));
+        return figures;
     }
 
     /** The space-time maps of a corridor. */
@@ -191,7 +223,7 @@ public final class RunResult {
                 ? String.format(Locale.ROOT, " %+8.1f%%", Math.round(1000 * (with / without - 1)) / 10.0)
                 : "";
         String cell = " %12." + decimals + "f";
-        return String.format(Locale.ROOT, "%-24s" + cell + cell + "%s\n", label, without, with, change);
+        return String.format(Locale.ROOT, "%-28s" + cell + cell + "%s\n", label, without, with, change);
     }
 
     /**
@@ -200,12 +232,16 @@ public final class RunResult {
      * @throws InputException if it would
      */
     public static void checkFolder(Path folder, Scenario scenario, boolean figures) {
-        resultFolder(folder, scenario, figures).check();
+        resultFolder(folder, scenario, figures, List.of()).check();
     }
 
-    private static ResultFolder resultFolder(Path folder, Scenario scenario, boolean figures) {
-        List<String> names =
-                figures ? Stream.concat(FIGURES.stream(), FILES.stream()).toList() : FILES;
+    private static ResultFolder resultFolder(
+            Path folder, Scenario scenario, boolean figures, Collection<String> further) {
+        List<String> names = Stream.of(
+                        ResultFolder.nested(folder), further, figures ? FIGURES : List.<String>of(), FILES)
+                .flatMap(Collection::stream)
+                .distinct()
+                .toList();
         return new ResultFolder(folder, names, scenario.file());
     }
 
@@ -219,6 +255,14 @@ public final class RunResult {
      */
     public List<String> writeTo(Path folder, boolean figures) throws IOException {
         Map<String, ResultFolder.Content> texts = new HashMap<>();
+        controlled
+                .plant()
+                .files()
+                .forEach((name, text) ->
+                        texts.put(experiment.partName(Slot.PLANT) + "/" + name, out -> out.write(text)));
+        texts.keySet().removeIf(name -> !name.matches(ResultFolder.NESTED));
+        List<String> plantFiles = List.copyOf(texts.keySet());
+        detectorsCsv.ifPresent(csv -> texts.put(DETECTORS, out -> out.write(csv)));
         texts.put(SCENARIO, out -> out.write(experiment.resolvedYaml()));
         texts.put(TIMESERIES, out -> out.write(timeseries()));
         texts.put(SUMMARY, out -> out.write(toJson()));
@@ -227,7 +271,7 @@ public final class RunResult {
                 out -> out.write(evidence.costates().stream()
                         .map(costate -> Text.csvRow(costate.timeH(), costate.queue(), costate.limit()))
                         .collect(Collectors.joining("", "t_h,queue_cost_per_veh,limit_cost_per_kmh\n", "")))));
-        ResultFolder target = resultFolder(folder, experiment.scenario(), figures);
+        ResultFolder target = resultFolder(folder, experiment.scenario(), figures, plantFiles);
         target.check();
         Page page = page();
         return figures

@@ -3,6 +3,7 @@ package org.ecovsl.experiments;
 import java.util.Arrays;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.EmissionModel;
+import org.ecovsl.api.Estimator;
 import org.ecovsl.api.Forecaster;
 import org.ecovsl.api.Part;
 import org.ecovsl.api.Plant;
@@ -20,7 +21,12 @@ enum Slot {
     EMISSIONS("emissions", "The emission model", "copert", EmissionModel.class),
     CONTROL("control", "What decides the limits", "mpc", Controller.class),
     SOLVER("control.solver", "How a predictive controller finds its plan", "indirect", Solver.class),
-    FORECAST("control.forecast", "How a predictive controller foresees demand", "ar1", Forecaster.class);
+    FORECAST("control.forecast", "How a predictive controller foresees demand", "ar1", Forecaster.class),
+    ESTIMATOR(
+            "control.estimator",
+            "How the controller gets its state from detectors, if it has only those",
+            "kalman",
+            Estimator.class);
 
     final String path;
     final String description;

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Layout;
-import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.TrafficSink;
+import org.ecovsl.control.ForwardingPlant;
 import org.ecovsl.experiments.internal.Trace;
 import org.ecovsl.report.Axis;
 import org.ecovsl.report.Chart;
@@ -21,7 +21,7 @@ import org.ecovsl.report.Series;
 import org.jspecify.annotations.Nullable;
 
 /** A plant that passes everything on, and notes where and when vehicles drove. The grid coarsens as the run goes on. */
-final class SpaceTime implements Plant, TrafficSink {
+final class SpaceTime extends ForwardingPlant implements TrafficSink {
     static final List<String> MAPS = Stream.of("speed", "density", "emissions")
             .flatMap(name -> Stream.of(name + "_map", name + "_map_no_control"))
             .toList();
@@ -34,7 +34,6 @@ final class SpaceTime implements Plant, TrafficSink {
     private static final int KM = 1;
     private static final int GRAMS = 2;
 
-    private final Plant plant;
     private final CostFunction cost;
     private final int cells;
     private final int rows;
@@ -50,7 +49,7 @@ final class SpaceTime implements Plant, TrafficSink {
     private int column;
 
     SpaceTime(Plant plant, CostFunction cost) {
-        this.plant = plant;
+        super(plant);
         this.cost = cost;
         cells = plant.layout().sections();
         rows = Math.min(MAX_ROWS, cells);
@@ -71,7 +70,7 @@ final class SpaceTime implements Plant, TrafficSink {
         for (int index = 0; index < control.length; index++) {
             lines[column][1 + index] += stepH * control[index];
         }
-        plant.advance(control, demandVph, stepH, this);
+        super.advance(control, demandVph, stepH, this);
         timeH += stepH;
     }
 
@@ -199,35 +198,5 @@ final class SpaceTime implements Plant, TrafficSink {
     @Override
     public void entered(int origin, double vehicles) {
         Objects.requireNonNull(target).entered(origin, vehicles);
-    }
-
-    @Override
-    public Layout layout() {
-        return plant.layout();
-    }
-
-    @Override
-    public double maxStepH() {
-        return plant.maxStepH();
-    }
-
-    @Override
-    public void start(double[] control) {
-        plant.start(control);
-    }
-
-    @Override
-    public void measure(Measurement measurement) {
-        plant.measure(measurement);
-    }
-
-    @Override
-    public double queueVeh() {
-        return plant.queueVeh();
-    }
-
-    @Override
-    public boolean isDrained() {
-        return plant.isDrained();
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -15,7 +16,6 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Catalogue;
 import org.ecovsl.experiments.Experiment;
-import org.ecovsl.experiments.RunResult;
 import org.ecovsl.experiments.Runner;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Trace;
@@ -81,11 +81,29 @@ public final class Comparison {
     public ComparisonResult run() {
         List<Variant> grid = variants.combinations();
         AtomicLong finished = new AtomicLong();
-        ForkJoinPool pool = new ForkJoinPool(threads);
+        SharedRuns runs = new SharedRuns();
+        for (Variant drawn : grid.subList(0, Math.min(MAX_CURVES, grid.size()))) {
+            try {
+                runs.keepSamples(Experiment.of(drawn.scenario(), catalogue));
+            } catch (RuntimeException reportedWhenAttempted) {
+                /* The variant has nothing to draw. */
+            }
+        }
+        ForkJoinPool pool = new ForkJoinPool(
+                threads,
+                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+                null,
+                false,
+                0,
+                threads,
+                1,
+                full -> true,
+                1,
+                TimeUnit.MINUTES);
         try {
             List<Entry> entries =
                     inParallel(pool, IntStream.range(0, grid.size()).boxed().toList(), index -> {
-                        Entry entry = attempt(grid.get(index), index);
+                        Entry entry = attempt(grid.get(index), index, runs);
                         synchronized (finished) {
                             progress.update(finished.incrementAndGet(), grid.size());
                         }
@@ -109,10 +127,10 @@ public final class Comparison {
                 .toList();
     }
 
-    private Entry attempt(Variant variant, int index) {
+    private Entry attempt(Variant variant, int index, SharedRuns runs) {
         try {
             Experiment experiment = Experiment.of(variant.scenario(), catalogue);
-            RunResult result = experiment.run();
+            SharedRuns.Controlled result = runs.controlled(experiment);
             Map<Trace, Series> traces = new LinkedHashMap<>();
             for (Trace trace : index < MAX_CURVES ? Trace.values() : new Trace[0]) {
                 traces.put(trace, trace.series(variant.shortLabel(), index, result.samples()));
@@ -121,8 +139,8 @@ public final class Comparison {
                     variant,
                     Trial.Status.DONE,
                     List.of(),
-                    Optional.of(result.controlled()),
-                    Optional.of(result.baseline()));
+                    Optional.of(result.outcome()),
+                    Optional.of(runs.baseline(experiment)));
             return new Entry(trial, experiment.resolvedTree(), experiment.notes(), traces);
         } catch (RuntimeException e) {
             return new Entry(Trial.unfinished(variant, e), Map.of(), List.of(), Map.of());

@@ -33,7 +33,7 @@ final class ComparisonPage {
     static final List<String> CHARTS = Stream.concat(
                     Stream.of("front"), Stream.of(Trace.values()).map(Trace::id))
             .toList();
-    static final List<String> TABLES = List.of("variants", "changes");
+    static final List<String> TABLES = List.of("variants", "changes", SeedTable.ID);
 
     /** Objectives closer than this share are a tie. */
     private static final double TIE = 1e-4;
@@ -75,7 +75,10 @@ final class ComparisonPage {
                     "Points are labelled with the emission weight, or with the constant limit in km/h. Lower and further left is better.",
                     List.of(front())));
         }
-        sections.add(new Section("Variants", "All variants meet the same noise.", List.of(changes(), results())));
+        seeds().ifPresent(table -> sections.add(
+                new Section("Over the seeds", "Each change is between two runs with the same seed.", List.of(table))));
+        sections.add(new Section(
+                "Variants", "Variants with the same seed meet the same noise.", List.of(changes(), results())));
         String shown = result.entries().size() > Comparison.MAX_CURVES
                 ? "The first " + Comparison.MAX_CURVES + " variants."
                 : "";
@@ -175,6 +178,10 @@ final class ComparisonPage {
                 })
                 .toList();
         return new Table("variants", "Results", columns, rows);
+    }
+
+    Optional<Table> seeds() {
+        return SeedTable.of(done);
     }
 
     Table changes() {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.ecovsl.api.InputException;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.Version;
@@ -81,8 +82,8 @@ public final class ComparisonResult {
     /** The answer and a table, for a terminal. */
     public String toTable() {
         ComparisonPage page = new ComparisonPage(this);
-        return PlainText.of(page.results()) + "\n" + PlainText.of(page.changes()) + "\n" + Text.printable(page.lead())
-                + "\n";
+        return PlainText.of(page.results()) + "\n" + PlainText.of(page.changes()) + "\n"
+                + page.seeds().map(table -> PlainText.of(table) + "\n").orElse("") + Text.printable(page.lead()) + "\n";
     }
 
     /** What {@code report.html} shows. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.Plant;
 import org.ecovsl.control.Noise;
@@ -14,9 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CorridorControlTest {
-    private static Scenario bundled(String name) {
-        return Scenario.load(Path.of(System.getProperty("ecovsl.root"), "scenarios", name + ".yaml"));
-    }
 
     /** Runs a scenario's own controller, and gives its total time and the longest queue on its ramp. */
     private static double[] hegyi(Scenario scenario) {
@@ -28,7 +24,7 @@ class CorridorControlTest {
             controller.decide(measurement, command);
         };
         double totalH = experiment
-                .closedLoop(experiment.parts().get(Plant.class), watching)
+                .closedLoop(experiment.parts().get(Plant.class), watching, report -> {})
                 .run(Noise.NONE, 0)
                 .totalTimeVehH();
         assertThat(controller.solves().failed()).isZero();
@@ -37,15 +33,16 @@ class CorridorControlTest {
 
     @Test
     void hegyiWithoutControl() {
-        Scenario none = bundled("hegyi").with("control", "none");
+        Scenario none = Bundled.scenario("hegyi").with("control", "none");
         assertThat(hegyi(none)[0]).isCloseTo(1438.278273, within(1e-5));
         assertThat(hegyi(none.with("model.origin", "ramp"))[0]).isCloseTo(1433.787692, within(1e-5));
     }
 
     @Test
     void hegyiWithTheMeterAloneAndWithSigns() {
-        double[] metered = hegyi(bundled("hegyi").set("corridor.signs=[]").with("control.solver.moves", 3));
-        double[] coordinated = hegyi(bundled("hegyi"));
+        double[] metered =
+                hegyi(Bundled.scenario("hegyi").set("corridor.signs=[]").with("control.solver.moves", 3));
+        double[] coordinated = hegyi(Bundled.scenario("hegyi"));
         assertThat(metered[0]).isLessThanOrEqualTo(1370);
         assertThat(coordinated[0]).isLessThanOrEqualTo(1235);
         assertThat(Math.max(metered[1], coordinated[1])).isLessThanOrEqualTo(101);
@@ -53,7 +50,7 @@ class CorridorControlTest {
 
     @Test
     void alineaBeatsNoControlAndKeepsTheQueueNearItsLimit() {
-        double[] result = hegyi(bundled("hegyi")
+        double[] result = hegyi(Bundled.scenario("hegyi")
                 .set("corridor.signs=[]")
                 .with("control", "feedback")
                 .with("control.critical_density_vpkl", 33.5)
@@ -65,8 +62,8 @@ class CorridorControlTest {
     @ParameterizedTest
     @ValueSource(strings = {"mpc", "feedback"})
     void signsPreventTheDropAtALaneDrop(String controller) {
-        RunResult result =
-                Experiment.of(bundled("lane-drop").with("control", controller)).run();
+        RunResult result = Experiment.of(Bundled.scenario("lane-drop").with("control", controller))
+                .run();
         assertThat(result.controlled().travelTimeMin())
                 .isLessThan(0.9 * result.baseline().travelTimeMin());
         assertThat(result.controlled().emissionsG().get("CO2"))
@@ -79,7 +76,7 @@ class CorridorControlTest {
 
     @Test
     void theIndirectSolverNamesTheOneThatApplies() {
-        assertThatThrownBy(() -> Experiment.of(bundled("hegyi").with("control.solver", "indirect")))
+        assertThatThrownBy(() -> Experiment.of(Bundled.scenario("hegyi").with("control.solver", "indirect")))
                 .hasMessageContaining("choose 'direct'");
     }
 }

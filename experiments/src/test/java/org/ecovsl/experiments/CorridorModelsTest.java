@@ -68,7 +68,12 @@ class CorridorModelsTest {
     }
 
     private static TrafficModel model(String name, String corridor) {
-        return Experiment.of(Scenario.parse(ROAD + "model: " + name + "\ncorridor: {" + corridor + "}"))
+        return model(name, corridor, 0);
+    }
+
+    private static TrafficModel model(String name, String corridor, double nonCompliance) {
+        return Experiment.of(Scenario.parse(ROAD + "model: " + name + "\ncorridor: {" + corridor + "}")
+                        .with("road.non_compliance", nonCompliance))
                 .parts()
                 .get(TrafficModel.class);
     }
@@ -175,9 +180,10 @@ class CorridorModelsTest {
     private static TrafficModel busy(String name, String more) {
         return model(
                 name,
-                "cell_km: 1, lanes: 4, sections: [{from_km: 7, to_km: 10, lanes: 3}], signs: [{from_km: 1, to_km: 3}, {from_km: 4, to_km: 5}], non_compliance: 0.05,"
+                "cell_km: 1, sections: [{from_km: 7, to_km: 10, lanes: 3}], signs: [{from_km: 1, to_km: 3}, {from_km: 4, to_km: 5}], "
                         + " on_ramps: [{at_km: 3, demand: [[0, 1], [1, 1]], metered: true}, {at_km: 8, demand: [[0, 1], [1, 1]]}], "
-                        + more);
+                        + more,
+                0.05);
     }
 
     private static double[] randomControl(SplittableRandom random) {

@@ -37,7 +37,7 @@ class ModuleRulesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"api", "lwr", "metanet", "shooting", "control", "table", "report"})
+    @ValueSource(strings = {"api", "lwr", "metanet", "shooting", "control", "sumo", "table", "report"})
     void partsKnowTheApiAndNotEachOther(String module) {
         mayUseOnly(module);
     }

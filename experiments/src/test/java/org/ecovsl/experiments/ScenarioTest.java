@@ -236,9 +236,10 @@ class ScenarioTest {
 
     @Test
     void theManualMentionsEveryKey() throws IOException {
-        String manual = Files.readString(Path.of(System.getProperty("ecovsl.root"), "docs", "scenarios.md"))
-                + Files.readString(Path.of(System.getProperty("ecovsl.root"), "docs", "detectors.md"))
-                + Files.readString(Path.of(System.getProperty("ecovsl.root"), "docs", "corridors.md"));
+        StringBuilder manual = new StringBuilder();
+        for (String page : List.of("scenarios", "detectors", "corridors", "signs", "estimation")) {
+            manual.append(Files.readString(Path.of(System.getProperty("ecovsl.root"), "docs", page + ".md")));
+        }
         Keys.SECTIONS.forEach(section -> section.parameters()
                 .forEach(key -> assertThat(manual).contains("`" + Keys.join(section.path(), key.key()) + "`")));
     }

@@ -14,6 +14,8 @@ public final class Measurement {
     private final double[] speedKmh;
     private final double[] densityVpk;
     private double timeH;
+    private double ageH;
+    private double densitySd;
 
     /** Starts at time zero with empty queues; everything else is NaN. */
     public Measurement(Layout layout) {
@@ -34,6 +36,11 @@ public final class Measurement {
     /** The time since the run began. */
     public double timeH() {
         return timeH;
+    }
+
+    /** How long ago the interval ended over which demand was measured: the delay of the detectors. */
+    public double ageH() {
+        return ageH;
     }
 
     /** What a sign or meter shows now. */
@@ -66,6 +73,16 @@ public final class Measurement {
         return densityVpk[section];
     }
 
+    /** The standard deviation of the densities, as a share of them; zero unless they are estimates. */
+    public double densitySd() {
+        return densitySd;
+    }
+
+    /** Sets {@link #densitySd()}. */
+    public void setDensitySd(double value) {
+        densitySd = value;
+    }
+
     /** Sets {@link #densityVpk(int)}. */
     public void setDensityVpk(int section, double value) {
         densityVpk[section] = value;
@@ -74,6 +91,11 @@ public final class Measurement {
     /** Sets {@link #timeH()}. */
     public void setTimeH(double value) {
         timeH = value;
+    }
+
+    /** Sets {@link #ageH()}. */
+    public void setAgeH(double value) {
+        ageH = value;
     }
 
     /** Sets {@link #control(int)}. */

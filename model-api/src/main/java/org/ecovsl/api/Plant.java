@@ -8,6 +8,17 @@ public interface Plant extends AutoCloseable {
     /** The longest step that {@link #advance} takes. */
     double maxStepH();
 
+    /**
+     * Whether {@link #measure} gives the whole state. If not, it gives the flows and speeds at loop detectors in the
+     * last step, and the controller gets its state from an {@link Estimator}.
+     */
+    default boolean measuresState() {
+        return true;
+    }
+
+    /** Fixes whatever is random in the next run. It is called before {@link #start}. */
+    default void seed(long seed) {}
+
     /** Begins a run under the given control, forgetting any earlier run. */
     void start(double[] control);
 
@@ -23,6 +34,11 @@ public interface Plant extends AutoCloseable {
     /** Whether the sink has been told the whole trip of every vehicle that has arrived. */
     default boolean isDrained() {
         return queueVeh() <= 0;
+    }
+
+    /** Ends a run, and gives what the plant has to add to the reports that the sink has had. */
+    default PlantReport finish() {
+        return PlantReport.NONE;
     }
 
     /** Releases outside resources. */

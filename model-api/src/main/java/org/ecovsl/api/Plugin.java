@@ -56,6 +56,12 @@ public abstract class Plugin extends AbstractModule {
         add(new Part<>(Forecaster.class, name, description, type, List.of(parameters)));
     }
 
+    /** Offers a choice for {@code control.estimator.name}. */
+    protected final void addEstimator(
+            String name, String description, Class<? extends Estimator> type, Parameter<?>... parameters) {
+        add(new Part<>(Estimator.class, name, description, type, List.of(parameters)));
+    }
+
     private void add(Part<?> part) {
         Multibinder.newSetBinder(binder(), new TypeLiteral<Part<?>>() {})
                 .addBinding()

@@ -2,7 +2,7 @@ package org.ecovsl.api;
 
 /**
  * A point queue at one sign, with the closed forms that fast solvers need. Once speeds have settled, a vehicle runs
- * the section at the limit under which it entered.
+ * the section at the limit under which it entered, times {@link #drivenShare()}.
  *
  * <p>A model with a capacity drop remembers the lowest limit under which the present queue has stood, and discharges
  * less at higher limits. Every {@code lowestKmh} below is that limit. No drop applies where it is at or above {@code
@@ -29,6 +29,11 @@ public interface SignModel extends TrafficModel {
 
     /** The derivative of {@link #maxRiseKmhPerH} by the limit, per hour. */
     double maxRiseSlope(double limitKmh);
+
+    /** The speed that drivers keep under a limit, as a share of that limit. */
+    default double drivenShare() {
+        return 1;
+    }
 
     /** Whether {@code lowestKmh} has any effect. */
     default boolean hasCapacityDrop() {

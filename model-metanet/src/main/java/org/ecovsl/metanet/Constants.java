@@ -68,7 +68,7 @@ final class Constants {
         double highest = Arrays.stream(critical).max().orElseThrow();
         if (highest >= jam) {
             throw new InputException(JAM.key() + ": is " + jam + ", but must be above the critical density, "
-                    + (float) highest + " veh/km a lane. Is corridor.lanes right?");
+                    + (float) highest + " veh/km a lane. Is road.lanes right?");
         }
     }
 

@@ -11,8 +11,10 @@ import org.ecovsl.api.Horizon;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignBoard;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.api.TrafficSink;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cost of some moves of all signs and meters, and its gradient. The unknowns are each move's controls, scaled to
@@ -35,10 +37,18 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
     private final int stepsPerMove;
     private final int ticksPerStep;
     private final double tickH;
-    private final double[] control;
+
     private final double[] demandVph;
     private double[][] states = new double[0][];
     private double total;
+    private final @Nullable SignBoard board;
+    private final int signs;
+
+    /** Each step's controls, as last evaluated. */
+    private double[][] shown = new double[0][];
+
+    /** Whether the signs follow the unknowns within their rules, if they have any. The gradient then leaves them out. */
+    boolean keepsRules;
 
     final int controls;
     final int moves;
@@ -75,7 +85,8 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
         changeWeight = Arrays.stream(highest)
                 .map(top -> settings.get(DirectSolver.CHANGE_PENALTY) / (top * top))
                 .toArray();
-        control = new double[controls];
+        signs = layout.signs();
+        board = setup.signRules().isPresent() ? new SignBoard(setup, signs) : null;
         demandVph = new double[layout.origins()];
         perQueueHour = cost.cost(1, cost.queueIndexPerHour());
         int size = (int) (TABLE_END_KMH / TABLE_STEP_KMH);
@@ -89,9 +100,17 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
                                 * cost.indexGramsPerKm(i * TABLE_STEP_KMH)));
     }
 
-    /** A control's value in a step. */
-    double value(double[] unknowns, int step, int index) {
-        return lowest[index] + range[index] * unknowns[firstOfMove(step) + index];
+    /** A control's value in a step, under the unknowns that were evaluated last. */
+    double value(int step, int index) {
+        return shown[step][index];
+    }
+
+    double unscaled(int index, double unknown) {
+        return lowest[index] + range[index] * unknown;
+    }
+
+    double scaled(int index, double value) {
+        return range[index] > 0 ? Math.max(0, Math.min(1, (value - lowest[index]) / range[index])) : 1;
     }
 
     private int firstOfMove(int step) {
@@ -102,7 +121,7 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
     double[] holding(double[] held) {
         return IntStream.range(0, moves * controls)
                 .map(i -> i % controls)
-                .mapToDouble(j -> range[j] > 0 ? Math.max(0, Math.min(1, (held[j] - lowest[j]) / range[j])) : 1)
+                .mapToDouble(j -> scaled(j, held[j]))
                 .toArray();
     }
 
@@ -113,8 +132,23 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
                 .toArray();
     }
 
-    private void load(Horizon horizon, double[] unknowns, int step) {
-        Arrays.setAll(control, j -> value(unknowns, step, j));
+    private void show(Horizon horizon, double[] unknowns) {
+        SignBoard ruled = keepsRules ? board : null;
+        for (int sign = 0; ruled != null && sign < signs; sign++) {
+            ruled.set(sign, horizon.control()[sign], horizon.heldH()[sign]);
+        }
+        for (int step = 0; step < shown.length; step++) {
+            for (int j = 0; j < controls; j++) {
+                shown[step][j] = unscaled(j, unknowns[firstOfMove(step) + j]);
+            }
+            if (ruled != null) {
+                ruled.moveTowards(shown[step]);
+                ruled.advance(horizon.stepH());
+            }
+        }
+    }
+
+    private void load(Horizon horizon, int step) {
         Arrays.setAll(demandVph, o -> horizon.demandVph(o)[step]);
     }
 
@@ -123,30 +157,36 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
         int ticks = horizon.steps() * ticksPerStep;
         if (states.length != ticks + 1) {
             states = new double[ticks + 1][horizon.state().length];
+            shown = new double[horizon.steps()][controls];
         }
+        show(horizon, unknowns);
         System.arraycopy(horizon.state(), 0, states[0], 0, states[0].length);
         total = 0;
         for (int tick = 0; tick < ticks; tick++) {
             if (tick % ticksPerStep == 0) {
-                load(horizon, unknowns, tick / ticksPerStep);
+                load(horizon, tick / ticksPerStep);
             }
             System.arraycopy(states[tick], 0, states[tick + 1], 0, states[0].length);
-            model.step(states[tick + 1], control, demandVph, tickH, this);
+            model.step(states[tick + 1], shown[tick / ticksPerStep], demandVph, tickH, this);
             for (int o = 0; o < maxQueueVeh.length; o++) {
                 double excess = Math.max(0, states[tick + 1][o] - maxQueueVeh[o]);
                 total += queueWeight * excess * excess;
             }
         }
-        for (int i = 0; i < unknowns.length; i++) {
-            total += changeWeight[i % controls] * Math.pow(change(horizon, unknowns, i), 2);
+        for (int step = 0; step < shown.length; step++) {
+            for (int j = 0; j < controls; j++) {
+                total += changeWeight[j] * Math.pow(change(horizon, step, j), 2);
+            }
         }
         return total;
     }
 
-    private double change(Horizon horizon, double[] unknowns, int i) {
-        return i < controls
-                ? value(unknowns, 0, i) - horizon.control()[i]
-                : range[i % controls] * (unknowns[i] - unknowns[i - controls]);
+    private double change(Horizon horizon, int step, int index) {
+        return shown[step][index] - (step == 0 ? horizon.control() : shown[step - 1])[index];
+    }
+
+    private boolean isFree(int unknown) {
+        return !keepsRules || unknown % controls >= signs;
     }
 
     /** The gradient at the unknowns that were evaluated last: by the model's adjoint, or else by differences. */
@@ -157,28 +197,26 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
             for (int i = 0; i < gradient.length; i++) {
                 double[] moved = unknowns.clone();
                 moved[i] += unknowns[i] > 0.5 ? -DIFFERENCE : DIFFERENCE;
-                gradient[i] = (evaluate(horizon, moved) - centre) / (moved[i] - unknowns[i]);
+                gradient[i] = isFree(i) ? (evaluate(horizon, moved) - centre) / (moved[i] - unknowns[i]) : 0;
             }
             return gradient;
         }
         double[] costate = new double[states[0].length];
         for (int step = horizon.steps() - 1; step >= 0; step--) {
-            load(horizon, unknowns, step);
+            load(horizon, step);
             double[] byControl = new double[controls];
             for (int tick = (step + 1) * ticksPerStep - 1; tick >= step * ticksPerStep; tick--) {
                 for (int o = 0; o < maxQueueVeh.length; o++) {
                     costate[o] += 2 * queueWeight * Math.max(0, states[tick + 1][o] - maxQueueVeh[o]);
                 }
-                exact.pullBack(states[tick], control, demandVph, tickH, this, costate, byControl);
+                exact.pullBack(states[tick], shown[step], demandVph, tickH, this, costate, byControl);
             }
             for (int j = 0; j < controls; j++) {
-                gradient[firstOfMove(step) + j] += range[j] * byControl[j];
+                double pull = 2
+                        * changeWeight[j]
+                        * (change(horizon, step, j) - (step + 1 < shown.length ? change(horizon, step + 1, j) : 0));
+                gradient[firstOfMove(step) + j] += isFree(j) ? range[j] * (byControl[j] + pull) : 0;
             }
-        }
-        for (int i = 0; i < gradient.length; i++) {
-            double pull = 2 * changeWeight[i % controls] * change(horizon, unknowns, i) * range[i % controls];
-            gradient[i] += pull;
-            gradient[Math.max(0, i - controls)] -= i < controls ? 0 : pull;
         }
         return gradient;
     }

@@ -2,6 +2,7 @@ package org.ecovsl.shooting;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.InputException;
@@ -11,10 +12,11 @@ import org.ecovsl.api.Settings;
 import org.ecovsl.api.Solver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Coordinates signs and meters on any model, by a projected quasi-Newton method from several starts. A limit that does
- * not bind has no gradient, so a warm start alone never finds the use of a sign.
+ * not bind has no gradient, so a warm start alone never finds the use of a sign. Under sign rules the starts are compared as the signs would show them, and {@link LevelSearch} improves the best.
  */
 final class CorridorSolver implements Solver {
     private static final int MAX_UNKNOWNS = 2000;
@@ -32,16 +34,19 @@ final class CorridorSolver implements Solver {
     private final double[] initialKmh;
     private final int starts;
     private final int iterations;
+    private final @Nullable LevelSearch levels;
     private double[] best = new double[0];
     private double lastStartH;
 
-    CorridorSolver(CorridorCost cost, Layout layout, List<Corridor.Sign> placed, Settings settings) {
+    CorridorSolver(
+            CorridorCost cost, ControlSetup setup, Layout layout, List<Corridor.Sign> placed, Settings settings) {
         initialKmh = placed.stream()
-                .limit(layout.signs())
+                .limit(setup.signRules().isPresent() ? 0 : layout.signs())
                 .mapToDouble(Corridor.Sign::initialKmh)
                 .toArray();
         this.cost = cost;
         signs = layout.signs();
+        levels = setup.signRules().isPresent() && signs > 0 ? new LevelSearch(cost, setup, signs) : null;
         starts = signs == 0 ? 1 : settings.get(DirectSolver.STARTS).intValue();
         iterations = settings.get(DirectSolver.ITERATIONS).intValue();
         if (cost.moves * cost.controls > MAX_UNKNOWNS) {
@@ -58,7 +63,9 @@ final class CorridorSolver implements Solver {
         double[] warm = best.length > 0
                 ? cost.shifted(best, (int) Math.max(0, Math.round((horizon.startH() - lastStartH) / horizon.stepH())))
                 : cost.holding(horizon.control());
-        double least = Double.POSITIVE_INFINITY;
+        cost.keepsRules = levels != null;
+        double least = levels != null ? cost.evaluate(horizon, warm) : Double.POSITIVE_INFINITY;
+        best = warm;
         for (int start = 0; start < starts; start++) {
             // Further starts put every sign at the lowest limit, and then at even steps up to half the range.
             double level = 0.5 * (start - 1) / Math.max(1, starts - 1);
@@ -66,16 +73,26 @@ final class CorridorSolver implements Solver {
             double[] unknowns = IntStream.range(0, warm.length)
                     .mapToDouble(i -> isWarm || i % cost.controls >= signs ? warm[i] : level)
                     .toArray();
+            cost.keepsRules = false;
             double value = descend(horizon, unknowns);
+            if (levels != null) {
+                cost.keepsRules = true;
+                value = cost.evaluate(horizon, unknowns);
+            }
             if (value < least) {
                 least = value;
                 best = unknowns;
             }
         }
+        if (levels != null) {
+            least = levels.improve(horizon, best, iterations);
+            least = cost.controls > signs ? descend(horizon, best) : least;
+        }
+        cost.evaluate(horizon, best);
         lastStartH = horizon.startH();
         for (int step = 0; step < horizon.steps() && Double.isFinite(least); step++) {
             for (int j = 0; j < cost.controls; j++) {
-                plan.start(j)[step] = cost.value(best, step, j);
+                plan.start(j)[step] = cost.value(step, j);
                 plan.end(j)[step] = plan.start(j)[step];
             }
         }

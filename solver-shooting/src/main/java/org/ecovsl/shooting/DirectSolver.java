@@ -18,7 +18,7 @@ import org.ecovsl.api.TrafficModel;
 /**
  * Optimises the controls directly. For a {@link SignModel} this is multiple shooting: the queue of every step is an
  * unknown, and an interior-point method closes the gaps. For any other model, a corridor above all, it shoots once over
- * the horizon with a few moves of every sign and meter, which the parameters below shape.
+ * the horizon with a few moves of every sign and meter, which the parameters below shape. Under sign rules both end in a search over the limits that signs can show.
  */
 public final class DirectSolver implements Solver {
     /** The control horizon. */
@@ -80,13 +80,15 @@ public final class DirectSolver implements Solver {
             Settings settings) {
         if (model instanceof SignModel sign) {
             SignProblem problem = new SignProblem(sign, cost, setup);
-            solver = new SignSolver(problem, new DirectRelaxation(problem));
+            solver = setup.signRules().isPresent()
+                    ? new LevelSolver(problem, setup)
+                    : new SignSolver(problem, new DirectRelaxation(problem));
         } else if (cost.objective().speedBasis() == Objective.SpeedBasis.JOURNEY) {
             throw new InputException(
                     "objective.speed_basis: is 'journey', but only a single-sign model can be optimised on it. Choose 'running'.");
         } else {
             solver = new CorridorSolver(
-                    new CorridorCost(model, cost, setup, ramps, settings), model.layout(), signs, settings);
+                    new CorridorCost(model, cost, setup, ramps, settings), setup, model.layout(), signs, settings);
         }
     }
 

@@ -12,11 +12,12 @@ import org.ecovsl.api.SignModel;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
 
-/** The paper's method: solves Pontryagin's conditions arc by arc. It needs a {@link SignModel}. */
+/** The paper's method: solves Pontryagin's conditions arc by arc. It needs a {@link SignModel}. Under sign rules limits are discrete, and dynamic programming takes its place. */
 public final class IndirectSolver implements Solver {
     private final SignProblem problem;
     private final EpisodeShooting episodes;
-    private final SignSolver solver;
+    private final SignSolver shooting;
+    private final Solver solver;
 
     /**
      * Tabulates the model and the cost.
@@ -36,7 +37,8 @@ public final class IndirectSolver implements Solver {
         }
         problem = new SignProblem(sign, cost, setup);
         episodes = new EpisodeShooting(problem, tabulated);
-        solver = new SignSolver(problem, sign.hasCapacityDrop() ? episodes : new RampShooting(problem, episodes));
+        shooting = new SignSolver(problem, sign.hasCapacityDrop() ? episodes : new RampShooting(problem, episodes));
+        solver = setup.signRules().isPresent() ? new LevelSolver(problem, setup) : shooting;
     }
 
     @Override
@@ -51,6 +53,6 @@ public final class IndirectSolver implements Solver {
 
     @Override
     public Optional<Optimality> optimality() {
-        return solver.isSolved() ? Optional.of(new Certificate(problem).describe(episodes.shots)) : Optional.empty();
+        return shooting.isSolved() ? Optional.of(new Certificate(problem).describe(episodes.shots)) : Optional.empty();
     }
 }

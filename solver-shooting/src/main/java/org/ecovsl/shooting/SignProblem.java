@@ -37,6 +37,9 @@ final class SignProblem {
     /** The scale of the queue costate's fall, per hour. */
     final double costateRate;
 
+    /** Scales the speed in {@link #stepCost}. Only the search over levels sets it: the others tabulate their costs. */
+    double speedRatio = 1;
+
     int steps;
     double stepH;
     double startH;
@@ -59,7 +62,7 @@ final class SignProblem {
         this.model = model;
         minKmh = setup.minLimitKmh();
         maxKmh = setup.maxLimitKmh();
-        cost = new TripCost(costFunction, maxKmh);
+        cost = new TripCost(costFunction, maxKmh, model.drivenShare());
         resting = new RestingLimits(cost, minKmh, maxKmh);
         maxFlowVph = capacityVph(maxKmh);
         restingFlowVph = capacityVph(resting.cheapestKmh);
@@ -202,11 +205,21 @@ final class SignProblem {
             lowestKmh = locked ? Math.min(Math.min(lowestKmh, level), solution.lowestKmh[k]) : SignModel.NO_DROP;
             double arrivals = stepH * demandVph[k];
             double next = Math.max(0, queue + arrivals - stepH * model.capacityVph(level, lowestKmh));
-            double middle = (queue + next) / 2;
-            total += (queue + arrivals - next) * cost.evaluate(level, waitH(k, middle))
-                    + cost.perQueueHour * middle * stepH;
+            total += stepCost(k, level, queue, next);
             queue = next;
         }
-        return total + queue * (terminalTrip + queue / (2 * terminalSpread));
+        return total + terminalCost(queue);
+    }
+
+    /** The cost of a step at a level, between two queues. */
+    double stepCost(int step, double levelKmh, double fromVeh, double toVeh) {
+        double middle = (fromVeh + toVeh) / 2;
+        return (fromVeh + stepH * demandVph[step] - toVeh) * cost.evaluate(speedRatio * levelKmh, waitH(step, middle))
+                + cost.perQueueHour * middle * stepH;
+    }
+
+    /** The cost of the queue at the horizon's end. */
+    double terminalCost(double queueVeh) {
+        return queueVeh * (terminalTrip + queueVeh / (2 * terminalSpread));
     }
 }

@@ -8,6 +8,9 @@ import org.ecovsl.api.Objective;
  * itself, which {@link #perQueueHour} prices. Emissions come from a table, so every emission model is equally fast.
  */
 final class TripCost {
+    /** The table reaches this multiple of the highest limit. */
+    static final double MOST_SPEED_RATIO = 1.5;
+
     private static final double TABLE_STEP_KMH = 0.25;
 
     /** Time keeps this much weight, so that a plan is unique when only emissions count. */
@@ -30,15 +33,16 @@ final class TripCost {
     double byWait2;
     double byBoth;
 
-    TripCost(CostFunction cost, double maxLimitKmh) {
-        lengthKm = cost.lengthKm();
+    TripCost(CostFunction cost, double maxLimitKmh, double drivenShare) {
+        // With this length, all speeds below are in units of the limit.
+        lengthKm = cost.lengthKm() / drivenShare;
         perHour = Math.max(cost.cost(1, 0), LEAST_TIME_WEIGHT);
         perQueueHour = perHour + cost.cost(0, cost.queueIndexPerHour());
         dependsOnWait = cost.objective().speedBasis() == Objective.SpeedBasis.JOURNEY && cost.cost(0, 1) > 0;
-        int size = (int) (maxLimitKmh / TABLE_STEP_KMH) + 5;
+        int size = (int) (MOST_SPEED_RATIO * maxLimitKmh / TABLE_STEP_KMH) + 5;
         double[] samples = emissions.layOut(0, TABLE_STEP_KMH, size);
         for (int i = 0; i < size; i++) {
-            samples[i] = cost.cost(0, cost.indexGramsPerKm(i * TABLE_STEP_KMH));
+            samples[i] = cost.cost(0, cost.indexGramsPerKm(i * TABLE_STEP_KMH * drivenShare));
         }
     }
 

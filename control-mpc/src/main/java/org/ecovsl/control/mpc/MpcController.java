@@ -37,10 +37,18 @@ public final class MpcController implements Controller {
     /** A fixed margin, for plans that cannot learn one. */
     public static final Parameter<Double> SPARE_CAPACITY = Parameter.number(
                     "spare_capacity",
-                    "Capacity kept above demand while the limit rises, as a share of demand, if the model has a capacity drop",
+                    "Capacity kept above demand, as a share of it: on a corridor throughout, and at a sign with a capacity drop while its limit rises",
                     0,
                     1)
             .withDefault(0);
+
+    /** The margin for states that are estimated. */
+    public static final Parameter<Double> DENSITY_MARGIN = Parameter.number(
+                    "density_margin_sd",
+                    "Corridors: standard deviations of estimated densities by which planned traffic exceeds the estimate",
+                    0,
+                    10)
+            .withDefault(1);
 
     /** The margin stops growing this far ahead: later plans will have seen what comes after. */
     private static final double MARGIN_LEAD_H = 10.0 / 60;
@@ -51,12 +59,13 @@ public final class MpcController implements Controller {
     private final ArrivalLog arrivals = new ArrivalLog();
     private final int origins;
     private final double marginSd;
+    private final int firstWithMargin;
     private final double[] deviationVeh;
     private double lastH = Double.NaN;
     private boolean keepsOptimality = true;
     private Optional<Optimality> optimality = Optional.empty();
 
-    /** Reads {@link #MARGIN} and {@link #SPARE_CAPACITY}. The solver must have been made for the same model and setup. */
+    /** Reads the parameters above. The solver must have been made for the same model and setup. */
     @Inject
     public MpcController(
             TrafficModel model, Solver solver, Forecaster forecaster, ControlSetup setup, Settings settings) {
@@ -64,6 +73,7 @@ public final class MpcController implements Controller {
         this.forecaster = forecaster;
         planner = new Planner(model, solver, setup, settings, setup.horizonSteps());
         origins = model.layout().origins();
+        firstWithMargin = setup.signRules().isPresent() ? 0 : 1;
         marginSd = model instanceof SignModel sign && sign.hasCapacityDrop() ? settings.get(MARGIN) : 0;
         deviationVeh =
                 new double[Math.min(setup.horizonSteps() - 1, (int) Math.ceil(MARGIN_LEAD_H / setup.stepH() - 1e-9))];
@@ -77,6 +87,7 @@ public final class MpcController implements Controller {
     @Override
     public void decide(Measurement measurement, Command command) {
         observe(measurement);
+        planner.see(measurement);
         Horizon horizon = planner.horizon;
         horizon.setStartH(measurement.timeH());
         horizon.setHeadWaitH(arrivals.headWaitH(measurement.queueVeh(0)));
@@ -106,7 +117,7 @@ public final class MpcController implements Controller {
         for (int origin = 0; origin < origins && !Double.isNaN(lastH); origin++) {
             double demandVph = measurement.demandVph(origin);
             if (demandVph >= 0 && Double.isFinite(demandVph)) {
-                forecaster.observe(origin, lastH, timeH, demandVph);
+                forecaster.observe(origin, lastH - measurement.ageH(), timeH - measurement.ageH(), demandVph);
                 mainlineVeh += origin == 0 ? demandVph * (timeH - lastH) : 0;
             }
         }
@@ -114,7 +125,7 @@ public final class MpcController implements Controller {
         lastH = timeH;
     }
 
-    /** The first step is left alone: its limit can no longer rise, and the last plan gave it its margin. */
+    /** Unless signs jump, the first step is left alone: its limit can no longer rise, and the last plan gave it its margin. */
     private void addMargin(Horizon horizon) {
         if (marginSd == 0) {
             return;
@@ -122,8 +133,8 @@ public final class MpcController implements Controller {
         forecaster.uncertaintyVeh(0, deviationVeh);
         double[] demandVph = horizon.demandVph(0);
         double perVehicle = marginSd / horizon.stepH();
-        for (int k = 0; k < deviationVeh.length && demandVph[k + 1] > 0; k++) {
-            demandVph[k + 1] += perVehicle * (deviationVeh[k] - (k > 0 ? deviationVeh[k - 1] : 0));
+        for (int k = 0; k < deviationVeh.length && demandVph[k + firstWithMargin] > 0; k++) {
+            demandVph[k + firstWithMargin] += perVehicle * (deviationVeh[k] - (k > 0 ? deviationVeh[k - 1] : 0));
         }
     }
 

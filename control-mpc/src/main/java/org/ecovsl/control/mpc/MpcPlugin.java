@@ -14,6 +14,7 @@ public final class MpcPlugin extends Plugin {
                 "Plans over the horizon at every step, and applies the first step.",
                 MpcController.class,
                 MpcController.MARGIN,
+                MpcController.DENSITY_MARGIN,
                 MpcController.SPARE_CAPACITY);
         addController(
                 "open-loop",

@@ -70,6 +70,7 @@ public final class OpenLoopController implements Controller {
 
     @Override
     public void decide(Measurement measurement, Command command) {
+        planner.see(measurement);
         Horizon horizon = planner.horizon;
         if (!started) {
             started = true;

@@ -1,5 +1,6 @@
 package org.ecovsl.control.mpc;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
@@ -7,10 +8,12 @@ import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plan;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignBoard;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.jspecify.annotations.Nullable;
 
 /** What the predictive controllers share: a solver with its buffers, the count of its solves, and the fallback. */
 final class Planner {
@@ -20,7 +23,11 @@ final class Planner {
     private final double[] uncontrolled;
     private final double[] initialState;
     private final double spareCapacity;
+    private final double densityMarginSd;
+    private final double[] measuredVpk;
     private final Plan plan;
+    private final @Nullable SignBoard board;
+    private final double[] limitsKmh;
     private long count;
     private long failed;
     private long fallbacks;
@@ -32,10 +39,14 @@ final class Planner {
         this.solver = solver;
         this.setup = setup;
         spareCapacity = settings.get(MpcController.SPARE_CAPACITY);
+        densityMarginSd = settings.get(MpcController.DENSITY_MARGIN);
+        measuredVpk = new double[model.layout().sections()];
         uncontrolled = setup.uncontrolled(model.layout());
         horizon = new Horizon(model, setup, steps);
         initialState = horizon.state().clone();
         plan = new Plan(model.layout(), steps);
+        limitsKmh = new double[model.layout().signs()];
+        board = setup.signRules().isPresent() ? new SignBoard(setup, limitsKmh.length) : null;
     }
 
     /** Solves from a measurement, once the horizon has its time and demand. A failure spoils no later solve. */
@@ -43,7 +54,16 @@ final class Planner {
         for (int index = 0; index < uncontrolled.length; index++) {
             horizon.control()[index] = shown(measurement, index);
         }
-        model.restore(measurement, horizon.state());
+        for (int sign = 0; board != null && sign < limitsKmh.length; sign++) {
+            horizon.heldH()[sign] = board.heldH(sign);
+        }
+        if (board != null
+                && model instanceof SignModel sign
+                && measurement.queueVeh(0) < 1
+                && measurement.speedKmh(0) > 0) {
+            horizon.setSpeedRatio(measurement.speedKmh(0) / (sign.drivenShare() * horizon.control()[0]));
+        }
+        restore(measurement);
         double[] demandVph = horizon.demandVph(0);
         double[] burstVph = horizon.burstVph(0);
         for (int k = 0; k < burstVph.length && spareCapacity > 0; k++) {
@@ -58,10 +78,53 @@ final class Planner {
         return false;
     }
 
+    /** The best plan fills a bottleneck to the brim, so a corridor is planned with more traffic than is expected. */
+    private void restore(Measurement measurement) {
+        double factor = 1 + spareCapacity + densityMarginSd * measurement.densitySd();
+        if (factor == 1 || model instanceof SignModel) {
+            model.restore(measurement, horizon.state());
+            return;
+        }
+        for (int section = 0; section < measuredVpk.length; section++) {
+            measuredVpk[section] = measurement.densityVpk(section);
+            measurement.setDensityVpk(section, factor * measuredVpk[section]);
+        }
+        model.restore(measurement, horizon.state());
+        for (int section = 0; section < measuredVpk.length; section++) {
+            measurement.setDensityVpk(section, measuredVpk[section]);
+        }
+        for (int origin = 0; origin < model.layout().origins(); origin++) {
+            double[] demandVph = horizon.demandVph(origin);
+            Arrays.setAll(demandVph, step -> factor * demandVph[step]);
+        }
+    }
+
     /** Commands one step of the last plan. */
     void follow(int step, Command command) {
         command.setDurationH(setup.stepH());
         plan.copyStep(step, command);
+        keepRules(command);
+    }
+
+    /** The solvers here plan within the rules, so for them this only keeps the time since each sign changed. */
+    private void keepRules(Command command) {
+        if (board != null) {
+            Arrays.setAll(limitsKmh, command::end);
+            board.moveTowards(limitsKmh);
+            board.advance(setup.stepH());
+            for (int sign = 0; sign < limitsKmh.length; sign++) {
+                command.hold(sign, limitsKmh[sign]);
+            }
+        }
+    }
+
+    /** Takes note of signs that show something else than they were told. */
+    void see(Measurement measurement) {
+        for (int sign = 0; board != null && sign < limitsKmh.length; sign++) {
+            if (Math.abs(measurement.control(sign) - board.shownKmh(sign)) > 1e-6) {
+                board.set(sign, measurement.control(sign), 0);
+            }
+        }
     }
 
     /** Commands the safe limit for want of a plan. */
@@ -70,11 +133,11 @@ final class Planner {
         release(measurement, command);
     }
 
-    /** Moves towards no control as fast as the rise bound allows. That limit passes the most traffic. */
+    /** Moves towards no control as fast as the rise bound or the sign rules allow. That limit passes the most traffic. */
     void release(Measurement measurement, Command command) {
         command.setDurationH(setup.stepH());
         for (int index = 0; index < uncontrolled.length; index++) {
-            if (model instanceof SignModel sign) {
+            if (board == null && model instanceof SignModel sign) {
                 double fromKmh =
                         Math.min(Math.max(shown(measurement, index), setup.minLimitKmh()), uncontrolled[index]);
                 double toKmh = fromKmh + setup.stepH() * sign.maxRiseKmhPerH(fromKmh);
@@ -83,6 +146,7 @@ final class Planner {
                 command.hold(index, uncontrolled[index]);
             }
         }
+        keepRules(command);
     }
 
     private double shown(Measurement measurement, int index) {
@@ -102,7 +166,11 @@ final class Planner {
 
     void reset() {
         solver.reset();
+        if (board != null) {
+            board.reset();
+        }
         System.arraycopy(initialState, 0, horizon.state(), 0, initialState.length);
+        horizon.setSpeedRatio(1);
         count = 0;
         failed = 0;
         fallbacks = 0;

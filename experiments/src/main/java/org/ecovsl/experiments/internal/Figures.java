@@ -1,5 +1,6 @@
 package org.ecovsl.experiments.internal;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
@@ -18,6 +19,11 @@ public final class Figures {
         figures.put("total_time_veh_h", outcome.totalTimeVehH());
         figures.put("duration_h", outcome.durationH());
         figures.put("emissions_g", outcome.emissionsG());
+        if (!outcome.plant().figures().isEmpty()) {
+            Map<String, Object> own = new LinkedHashMap<>(outcome.plant().figures());
+            own.put("emissions_g", outcome.plant().emissionsG());
+            figures.put("simulator", own);
+        }
         figures.put("solves", of(outcome.solves()));
         figures.put("warnings", outcome.warnings());
         return figures;

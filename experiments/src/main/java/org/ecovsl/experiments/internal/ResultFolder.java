@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.zip.CRC32;
@@ -30,6 +31,9 @@ import org.ecovsl.api.InputException;
  * @param input the scenario's own file, which is never replaced
  */
 public record ResultFolder(Path folder, List<String> names, Optional<Path> input) {
+    /** The form of a name in a folder inside this one. */
+    public static final String NESTED = "\\w[\\w-]*/\\w[\\w.-]*";
+
     private static final String LEDGER = ".ecovsl-written";
 
     /** A file's text, which need not fit in memory. */
@@ -87,6 +91,21 @@ public record ResultFolder(Path folder, List<String> names, Optional<Path> input
         return new ResultFolder(folder, all, input);
     }
 
+    /** The files that have been written to folders inside this one, changed since or not. */
+    public static List<String> nested(Path folder) {
+        try {
+            return new ResultFolder(folder, List.of(), Optional.empty())
+                    .ledger().stream()
+                            .map(line -> line.replaceFirst("^\\S+ \\S+ ", ""))
+                            .filter(name -> name.matches(NESTED))
+                            .distinct()
+                            .sorted()
+                            .toList();
+        } catch (IOException reportedByCheck) {
+            return List.of();
+        }
+    }
+
     /** Writes texts and other files by name, and removes an earlier result's files that have no successor. */
     public void write(Map<String, Content> texts, Map<String, byte[]> binaries) throws IOException {
         Map<String, Filler> files = new HashMap<>();
@@ -113,8 +132,13 @@ public record ResultFolder(Path folder, List<String> names, Optional<Path> input
         Map<String, Path> drafts = new HashMap<>();
         try {
             for (Map.Entry<String, Filler> text : texts.entrySet()) {
-                Path draft = Files.createFile(
-                        folder.resolve("." + text.getKey() + "." + Long.toHexString(System.nanoTime()) + ".tmp"));
+                Path parent =
+                        Objects.requireNonNull(folder.resolve(text.getKey()).getParent());
+                if (!Files.isDirectory(parent)) {
+                    Files.createDirectories(parent);
+                }
+                Path draft = Files.createFile(folder.resolve(
+                        "." + text.getKey().replace('/', '.') + "." + Long.toHexString(System.nanoTime()) + ".tmp"));
                 drafts.put(text.getKey(), draft);
                 text.getValue().fill(draft);
                 String line = line(text.getKey(), draft);

@@ -1,0 +1,84 @@
+package org.ecovsl.study;
+
+import com.google.common.base.Throwables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.ecovsl.api.PlantReport;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.control.Sample;
+import org.ecovsl.experiments.Experiment;
+
+/** Makes a run once for all variants that resolve to it. A simulator's runs take minutes. */
+final class SharedRuns {
+    private final Map<Object, CompletableFuture<Outcome>> baselines = new ConcurrentHashMap<>();
+    private final Map<Object, CompletableFuture<Controlled>> controlled = new ConcurrentHashMap<>();
+
+    private final Set<Object> drawn = ConcurrentHashMap.newKeySet();
+
+    /** A run, with its time series if they are wanted. */
+    record Controlled(Outcome outcome, List<Sample> samples) {}
+
+    /** Says that a variant will want its time series, whichever of its twins makes the run. */
+    void keepSamples(Experiment experiment) {
+        drawn.add(experiment.resolvedTree());
+    }
+
+    Controlled controlled(Experiment experiment) {
+        boolean keepsSamples = drawn.contains(experiment.resolvedTree());
+        return once(controlled, experiment.resolvedTree(), () -> {
+            List<Sample> samples = new ArrayList<>();
+            return new Controlled(
+                    withoutFiles(experiment.runControlled(keepsSamples ? samples::add : sample -> {})), samples);
+        });
+    }
+
+    /** Without control, only the highest limit and the step matter of the controller's keys. */
+    Outcome baseline(Experiment experiment) {
+        Map<String, Object> keys = new HashMap<>(experiment.resolvedTree());
+        Map<?, ?> control = (Map<?, ?>) Objects.requireNonNull(keys.remove("control"));
+        keys.remove("detectors");
+        return once(
+                baselines,
+                Arrays.asList(keys, control.get("max_limit_kmh"), control.get("step_s")),
+                () -> withoutFiles(experiment.runBaseline()));
+    }
+
+    private static Outcome withoutFiles(Outcome outcome) {
+        PlantReport plant = outcome.plant();
+        return new Outcome(
+                outcome.vehicles(),
+                outcome.travelTimeMin(),
+                outcome.emissionGramsPerKm(),
+                outcome.objective(),
+                outcome.maxQueueVeh(),
+                outcome.totalTimeVehH(),
+                outcome.emissionsG(),
+                outcome.durationH(),
+                outcome.solves(),
+                outcome.warnings(),
+                new PlantReport(plant.figures(), plant.emissionsG(), Map.of(), plant.warnings()));
+    }
+
+    private static <T> T once(Map<Object, CompletableFuture<T>> runs, Object key, Supplier<T> run) {
+        CompletableFuture<T> own = new CompletableFuture<>();
+        CompletableFuture<T> earlier = runs.putIfAbsent(key, own);
+        if (earlier == null) {
+            own.completeAsync(run, Runnable::run);
+        }
+        try {
+            return (earlier == null ? own : earlier).join();
+        } catch (CompletionException e) {
+            Throwables.throwIfUnchecked(Objects.requireNonNull(e.getCause()));
+            throw e;
+        }
+    }
+}

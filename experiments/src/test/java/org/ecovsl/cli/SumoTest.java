@@ -1,0 +1,184 @@
+package org.ecovsl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.ecovsl.api.Controller;
+import org.ecovsl.experiments.Catalogue;
+import org.ecovsl.experiments.Experiment;
+import org.ecovsl.experiments.Scenario;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Short closed loops with the real SUMO. Without it they are skipped, except in CI. */
+class SumoTest {
+    private static final String SINGLE_SIGN = """
+            road: {length_km: 2, free_speed_kmh: 93.6, wave_speed_kmh: 22.5, capacity_vph: 4787, lanes: 2, non_compliance: -0.22}
+            demand: {points: [[0, 3000], [0.15, 3000]]}
+            plant: sumo
+            objective: {emission_weight: 0.9}
+            control: {horizon_h: 0.5, signs: {max_change_kmh: 20}}
+            """;
+
+    private static final String CORRIDOR = """
+            road: {length_km: 3, free_speed_kmh: 100, wave_speed_kmh: 22, capacity_vph: 6900, lanes: 3}
+            demand: {points: [[0, 3000], [0.2, 3000]]}
+            corridor:
+              sections: [{from_km: 2.5, to_km: 3, lanes: 2}]
+              signs: [{from_km: 0, to_km: 1}]
+              on_ramps: [{at_km: 1, demand: [[0, 900], [0.2, 900]], metered: true}]
+              off_ramps: [{at_km: 2, share: 0.25}]
+              incidents: [{at_km: 3, from_h: 0.05, to_h: 0.1, capacity_share: 0.4}]
+              initial_density_vpk: 10
+            model: lwr-cells
+            plant: sumo
+            control: {solver: direct, horizon_h: 0.1}
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Path scenario(String text) throws IOException {
+        return Files.writeString(folder.resolve("road.yaml"), text);
+    }
+
+    private void assumeSumo() throws IOException {
+        assumeTrue(
+                Call.of("check", scenario(SINGLE_SIGN)).status() == 0 || "true".equals(System.getenv("CI")),
+                "SUMO is not installed");
+    }
+
+    @AfterEach
+    void noProcessIsLeft() {
+        assertThat(ProcessHandle.current()
+                        .descendants()
+                        .filter(child -> child.info().command().orElse("").matches(".*(sumo|sleep)")))
+                .isEmpty();
+    }
+
+    @Test
+    void aSignSlowsTrafficAndBothAccountsAgree() throws IOException {
+        assumeSumo();
+        Path out = folder.resolve("out");
+        JsonNode summary =
+                Call.of("run", scenario(SINGLE_SIGN), "--out", out, "--json").json();
+        assertThat(summary.get("vehicles").asDouble()).isCloseTo(450, within(1e-6));
+        assertThat(summary.get("travel_time_min").asDouble())
+                .isGreaterThan(1.1 * summary.at("/baseline/travel_time_min").asDouble());
+        for (JsonNode run : List.of(summary, summary.get("baseline"))) {
+            assertThat(run.at("/simulator/travel_time_min").asDouble())
+                    .isCloseTo(run.get("travel_time_min").asDouble(), withinPercentage(2));
+            // Two emission models of the same car, on the same 900 vehicle-km.
+            assertThat(run.at("/simulator/emissions_g/CO2").asDouble())
+                    .isCloseTo(run.at("/emissions_g/CO2").asDouble(), withinPercentage(40));
+        }
+        JsonNode counted =
+                Call.of("data", out.resolve("detectors.csv"), "--json").json();
+        assertThat(counted.get("vehicles").asDouble()).isCloseTo(450, within(1.0));
+        JsonNode again = Call.of("run", out.resolve("scenario.yaml"), "--out", folder.resolve("again"), "--json")
+                .json();
+        assertThat(again).isEqualTo(summary);
+    }
+
+    @Test
+    void aCorridorRunsAndItsFilesReplay() throws IOException, InterruptedException {
+        assumeSumo();
+        Path out = folder.resolve("out");
+        JsonNode summary =
+                Call.of("run", scenario(CORRIDOR), "--out", out, "--json").json();
+        assertThat(summary.get("vehicles").asDouble()).isCloseTo(600 + 180 + 30, within(1e-6));
+        assertThat(summary.at("/solves/count").asInt()).isGreaterThan(10);
+        assertThat(summary.at("/simulator/travel_time_min").asDouble())
+                .isCloseTo(summary.get("travel_time_min").asDouble(), withinPercentage(2));
+        Process replay = new ProcessBuilder(
+                        "sumo", "-c", out.resolve("sumo/run.sumocfg").toString(), "--duration-log.statistics")
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(replay.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("Inserted: 810", "Running: 0");
+        assertThat(replay.waitFor()).isZero();
+
+        Files.writeString(out.resolve("sumo/run.sumocfg"), "mine");
+        Call.of("run", folder.resolve("road.yaml"), "--out", out).refused("run.sumocfg", "has been changed");
+    }
+
+    @Test
+    void aMeterPassesItsRateOfTheRampsCapacity() throws IOException {
+        assumeSumo();
+        Controller metering = (measurement, command) -> {
+            command.hold(0, 100);
+            command.hold(1, 0.25);
+            command.setDurationH(1.0 / 60);
+        };
+        Experiment experiment = Experiment.of(
+                Scenario.parse(CORRIDOR),
+                Catalogue.installed()
+                        .withOverrides(binder -> binder.bind(Controller.class).toInstance(metering)));
+        // 180 vehicles at 500 veh/h, and then the last one's trip.
+        assertThat(experiment.runControlled(sample -> {}).durationH()).isCloseTo(0.36 + 0.025, within(0.015));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "echo Broken; exit 3 | exited with status 3. Its log ends | Broken",
+                "echo Stuck; sleep 100 | no answer within plant.timeout_s | Stuck",
+                "echo Killed; exec timeout -s KILL 1 sumo \"$@\" | exited with status 137 | Killed",
+                "echo Frozen; sumo \"$@\" & sleep 1; kill -STOP $!; wait | no answer within plant.timeout_s | Frozen"
+            })
+    @DisabledOnOs(OS.WINDOWS)
+    void aSumoThatDiesOrHangsEndsTheRunWithItsLog(String script, String cause, String logged) throws IOException {
+        assumeSumo();
+        Path program = Files.writeString(folder.resolve("sumo"), "#!/bin/sh\n" + script + "\n");
+        assertThat(program.toFile().setExecutable(true)).isTrue();
+        Call call = Call.of(
+                "run",
+                scenario(SINGLE_SIGN),
+                "--out",
+                folder.resolve("out"),
+                "--set",
+                "plant.program_file=" + program,
+                "--set",
+                "plant.timeout_s=2",
+                "--set",
+                "demand.points=[[0, 3000], [50, 3000]]");
+        assertThat(call.status()).isOne();
+        assertThat(call.err()).contains("SUMO failed", cause, logged);
+    }
+
+    @Test
+    void aMissingSumoSaysHowToInstallIt() throws IOException {
+        Call.of("check", scenario(SINGLE_SIGN), "--set", "plant.program_file=absent")
+                .refused("plant.program_file", "apt-get install sumo");
+    }
+
+    @Test
+    void anAttributeStaysText() throws IOException {
+        assumeSumo();
+        Call.of("check", scenario(SINGLE_SIGN), "--set", "plant.vehicle={'a b': 1}")
+                .refused("plant.vehicle");
+        Call call = Call.of(
+                "run",
+                scenario(SINGLE_SIGN),
+                "--out",
+                folder.resolve("out"),
+                "--set",
+                "plant.vehicle={tau: '1\"/><x y=\"'}");
+        assertThat(call.status()).isOne();
+        assertThat(call.err()).contains("tau");
+    }
+}

@@ -1,0 +1,14 @@
+package org.ecovsl.api;
+
+/** Works out the state of the road from what detectors report. */
+public interface Estimator {
+    /**
+     * Completes a measurement in place, once before each decision. On entry, demands, flows and speeds are means over
+     * the control step that ended {@link Measurement#ageH()} ago, and NaN where no detector reported. On return they
+     * describe the present, as do the queues and densities.
+     */
+    void estimate(Measurement measurement);
+
+    /** Forgets the run so far. */
+    void reset();
+}

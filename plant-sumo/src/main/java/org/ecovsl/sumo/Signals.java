@@ -1,0 +1,141 @@
+package org.ecovsl.sumo;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecovsl.api.Road;
+
+/** Shows limits, incidents and meters in SUMO, and keeps what was shown as a file that replays it. */
+final class Signals {
+    private static final int YELLOW_S = 3;
+
+    /** A meter saves up at most this many vehicles. */
+    private static final double MOST_CREDIT_VEH = 2;
+
+    /** SUMO cannot close a lane by its speed, but this all but does. */
+    private static final double LEAST_KMH = 0.1;
+
+    private final Network network;
+
+    private final int[] signOf;
+    private final int[] meterOf;
+    private final double[] creditVeh;
+    private final int[] closedS;
+    private final List<NavigableMap<Long, Double>> speeds;
+    private final List<NavigableMap<Long, String>> lights;
+
+    Signals(Network network) {
+        this.network = network;
+
+        signOf = network.corridor.signOfCells();
+        meterOf = network.corridor.meterOfRamps();
+        creditVeh = new double[meterOf.length];
+        closedS = new int[meterOf.length];
+        speeds = Stream.<NavigableMap<Long, Double>>generate(TreeMap::new)
+                .limit(network.cells)
+                .toList();
+        lights = Stream.<NavigableMap<Long, String>>generate(TreeMap::new)
+                .limit(meterOf.length)
+                .toList();
+    }
+
+    /** The limit that a cell's drivers see. */
+    double limitKmh(int cell, double[] control) {
+        double limitKmh = network.limitKmh(cell);
+        return signOf[cell] < 0 ? limitKmh : Math.min(limitKmh, control[signOf[cell]]);
+    }
+
+    void show(Traci traci, double[] control, long secondS) throws IOException {
+        for (int cell = 0; cell < network.cells; cell++) {
+            double speedKmh = Math.min(limitKmh(cell, control), incidentKmh(cell, (secondS + 0.5) / 3600));
+            double speedMps = Math.max(LEAST_KMH, Math.rint(10 * speedKmh) / 10) / Network.KMH_PER_MPS;
+            if (changes(speeds.get(cell), secondS, speedMps)) {
+                traci.set(Traci.EDGE, Network.cell(cell), Traci.MAX_SPEED, speedMps);
+            }
+        }
+        for (int ramp = 0; ramp < meterOf.length; ramp++) {
+            if (meterOf[ramp] >= 0) {
+                String light = light(ramp, control[meterOf[ramp]]);
+                if (changes(lights.get(ramp), secondS, light)) {
+                    traci.set(Traci.LIGHT, Network.node(network.cellOf(1 + ramp)), Traci.LIGHT_STATE, light);
+                }
+            }
+        }
+    }
+
+    private static <T> boolean changes(NavigableMap<Long, T> history, long secondS, T value) {
+        boolean isNew = history.isEmpty() || !history.lastEntry().getValue().equals(value);
+        if (isNew) {
+            history.put(secondS, value);
+        }
+        return isNew;
+    }
+
+    /** The speed at which the cell's diagram passes what an incident leaves of its capacity. */
+    private double incidentKmh(int cell, double timeH) {
+        Road road = network.corridor.cells().get(cell).road();
+        double flowVph = network.corridor.incidentCapacityVph(cell, timeH);
+        return flowVph < road.capacityVph()
+                ? flowVph / (road.jamDensityVpk() - flowVph / road.waveSpeedKmh())
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** A meter earns its rate times the ramp's capacity, and is green while it is owed a vehicle. */
+    private String light(int ramp, double rate) {
+        double earnedVeh = rate * network.corridor.onRamps().get(ramp).capacityVph() / 3600;
+        creditVeh[ramp] = rate >= 1 ? MOST_CREDIT_VEH : Math.min(MOST_CREDIT_VEH, creditVeh[ramp] + earnedVeh);
+        closedS[ramp] = creditVeh[ramp] > 0 ? 0 : closedS[ramp] + 1;
+        return closedS[ramp] == 0 ? "G" : closedS[ramp] <= YELLOW_S ? "y" : "r";
+    }
+
+    /** Notes vehicles that have left a ramp. */
+    void passed(int ramp, int vehicles) {
+        creditVeh[ramp] -= vehicles;
+    }
+
+    /** Variable speed signs and light programmes that do the same without a controller. */
+    Xml replay(long endS) {
+        Xml xml = new Xml("additional");
+        for (int cell = 0; cell < network.cells; cell++) {
+            String edge = Network.cell(cell);
+            if (signOf[cell] >= 0 || speeds.get(cell).size() > 1) {
+                xml.open(
+                        "variableSpeedSign",
+                        "id",
+                        edge,
+                        "lanes",
+                        IntStream.range(0, network.lanes(cell))
+                                .mapToObj(lane -> Network.lane(edge, lane))
+                                .collect(Collectors.joining(" ")));
+                speeds.get(cell).forEach((secondS, speedMps) -> xml.add("step", "time", secondS, "speed", speedMps));
+                xml.close("variableSpeedSign");
+            }
+        }
+        for (int ramp = 0; ramp < meterOf.length; ramp++) {
+            NavigableMap<Long, String> history = lights.get(ramp);
+            if (!history.isEmpty()) {
+                xml.open(
+                        "tlLogic",
+                        "id",
+                        Network.node(network.cellOf(1 + ramp)),
+                        "type",
+                        "static",
+                        "programID",
+                        "replay");
+                history.forEach((secondS, light) -> xml.add(
+                        "phase",
+                        "duration",
+                        Objects.requireNonNullElse(history.higherKey(secondS), endS) - secondS,
+                        "state",
+                        light));
+                xml.close("tlLogic");
+            }
+        }
+        return xml;
+    }
+}

@@ -1,0 +1,207 @@
+package org.ecovsl.sumo;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ecovsl.api.PlantReport;
+import org.ecovsl.api.TrafficSink;
+
+/** One run of SUMO, a second at a time. */
+final class Simulation {
+    static final double STEP_H = 1.0 / 3600;
+
+    private static final String CONFIGURATION = "run.sumocfg";
+    private static final String TYPES = "types.add.xml";
+    private static final String ROUTES = "vehicles.rou.xml";
+    private static final String SIGNALS = "signals.add.xml";
+    private static final String OUTPUTS = "outputs.add.xml";
+    private static final String TRIPS = "trips.xml";
+    private static final String EMISSIONS = "emissions.xml";
+    private static final List<String> POLLUTANTS = List.of("CO", "NOx", "HC", "PM", "CO2");
+    private static final List<String> MILLIGRAMS = List.of("CO_abs", "NOx_abs", "HC_abs", "PMx_abs", "CO2_abs");
+
+    private final Network network;
+    private final SumoProcess process;
+    private final Vehicles vehicles;
+    private final Signals signals;
+    private final Traci traci;
+    private final Traci.Values departures;
+    private final List<List<Traci.Values>> feeders = new ArrayList<>();
+    private final List<List<Traci.Values>> cells = new ArrayList<>();
+    private final int sumoSeed;
+    private final int[] onFeeder;
+
+    /** For each origin: the vehicles inserted and not yet reported as having entered. */
+    private final double[] unreportedVeh;
+
+    private int presentVeh;
+
+    final List<Station> stations = new ArrayList<>();
+    long secondS;
+    double queueVeh;
+
+    /** Builds the network and starts SUMO. */
+    Simulation(Network network, SumoProcess process, Vehicles vehicles, Signals signals, long seed) throws IOException {
+        this.network = network;
+        this.process = process;
+        this.vehicles = vehicles;
+        this.signals = signals;
+        sumoSeed = (int) (seed >>> 33);
+        onFeeder = new int[network.origins];
+        unreportedVeh = new double[network.origins];
+        Map<String, Xml> files = new HashMap<>(network.files());
+        files.put(TYPES, vehicles.types());
+        files.put(
+                OUTPUTS,
+                new Xml("additional")
+                        .add(
+                                "edgeData",
+                                "id",
+                                "road",
+                                "type",
+                                "emissions",
+                                "file",
+                                EMISSIONS,
+                                "edges",
+                                IntStream.range(0, network.cells)
+                                        .mapToObj(Network::cell)
+                                        .collect(Collectors.joining(" "))));
+        files.put(
+                CONFIGURATION,
+                configuration(OUTPUTS)
+                        .add("tripinfo-output", "value", TRIPS)
+                        .add("tripinfo-output.write-unfinished", "value", true));
+        for (Map.Entry<String, Xml> file : files.entrySet()) {
+            Files.writeString(process.file(file.getKey()), file.getValue().toString());
+        }
+        process.netconvert(Network.netconvertOptions());
+        traci = process.connect(List.of("-c", CONFIGURATION));
+        departures = traci.subscribe(Traci.SIMULATION, "", Traci.DEPARTED_IDS);
+        for (int origin = 0; origin < network.origins; origin++) {
+            feeders.add(lanes(Network.feeder(origin), network.feederLanes(origin)));
+        }
+        for (int cell = 0; cell < network.cells; cell++) {
+            cells.add(lanes(Network.cell(cell), network.lanes(cell)));
+            stations.add(new Station(traci, Network.cell(cell), network.lanes(cell)));
+        }
+        vehicles.populate(traci);
+    }
+
+    /** Validation would look for schemas on the network, and a teleported vehicle would skip its delay. */
+    private Xml configuration(String additional) {
+        return new Xml("configuration")
+                .add("net-file", "value", Network.NET)
+                .add("additional-files", "value", String.join(",", TYPES, Network.LOOPS, additional))
+                .add("seed", "value", sumoSeed)
+                .add("time-to-teleport", "value", -1)
+                .add("collision.action", "value", "warn")
+                .add("aggregate-warnings", "value", 5)
+                .add("no-step-log", "value", true)
+                .add("xml-validation", "value", "never")
+                .add("xml-validation.net", "value", "never")
+                .add("xml-validation.routes", "value", "never");
+    }
+
+    /** An edge's own mean speed would count its empty lanes. */
+    private List<Traci.Values> lanes(String edge, int count) throws IOException {
+        List<Traci.Values> lanes = new ArrayList<>();
+        for (int lane = 0; lane < count; lane++) {
+            lanes.add(traci.subscribe(Traci.LANE, Network.lane(edge, lane), Traci.VEHICLE_COUNT, Traci.MEAN_SPEED));
+        }
+        return lanes;
+    }
+
+    private static int count(List<Traci.Values> lanes) {
+        return lanes.stream().mapToInt(lane -> lane.count).sum();
+    }
+
+    private static double vehicleKmh(List<Traci.Values> lanes) {
+        return Network.KMH_PER_MPS
+                * lanes.stream().mapToDouble(lane -> lane.count * lane.number).sum();
+    }
+
+    /** A queue is the vehicles that wait to be inserted, and the rate at which time is lost on the feeder. */
+    void step(double[] control, TrafficSink sink) throws IOException {
+        vehicles.release(traci, secondS);
+        signals.show(traci, control, secondS);
+        traci.step();
+        secondS++;
+        int[] inserted = new int[network.origins];
+        departures.ids.forEach(id -> inserted[vehicles.departed(id)]++);
+        queueVeh = 0;
+        presentVeh = 0;
+        for (int origin = 0; origin < network.origins; origin++) {
+            int count = count(feeders.get(origin));
+            if (origin > 0) {
+                signals.passed(origin - 1, onFeeder[origin] + inserted[origin] - count);
+            }
+            onFeeder[origin] = count;
+            double slowedVeh = Math.max(0, count - vehicleKmh(feeders.get(origin)) / network.feederKmh(origin));
+            double enteredVeh = Math.max(0, unreportedVeh[origin] + inserted[origin] - slowedVeh);
+            unreportedVeh[origin] += inserted[origin] - enteredVeh;
+            sink.queued(origin, (vehicles.waiting[origin] + slowedVeh) * STEP_H);
+            sink.entered(origin, enteredVeh);
+            queueVeh += vehicles.waiting[origin] + slowedVeh;
+            presentVeh += vehicles.waiting[origin] + count;
+        }
+        for (int cell = 0; cell < network.cells; cell++) {
+            int count = count(cells.get(cell));
+            sink.drove(
+                    cell,
+                    count * STEP_H,
+                    count > 0 ? vehicleKmh(cells.get(cell)) / count : signals.limitKmh(cell, control));
+            stations.get(cell).read();
+            presentVeh += count;
+        }
+    }
+
+    boolean isEmpty() {
+        return presentVeh == 0 && vehicles.areAllAdded();
+    }
+
+    /** Ends SUMO, and reads its own outputs. */
+    PlantReport finish() throws IOException {
+        traci.end();
+        process.awaitExit();
+        double[] seconds = Xml.sums(process.file(TRIPS), "tripinfo", List.of("duration", "departDelay", "timeLoss"));
+        double perVehicleMin = 1.0 / 60 / Math.max(1, vehicles.count());
+        Map<String, Double> figures = new LinkedHashMap<>();
+        figures.put("travel_time_min", (seconds[0] + seconds[1] - 3600 * vehicles.feederH()) * perVehicleMin);
+        figures.put("insertion_delay_min", seconds[1] * perVehicleMin);
+        figures.put("time_loss_min", seconds[2] * perVehicleMin);
+        double[] milligrams = Xml.sums(process.file(EMISSIONS), "edge", MILLIGRAMS);
+        Map<String, Double> grams = new LinkedHashMap<>();
+        IntStream.range(0, milligrams.length).forEach(i -> grams.put(POLLUTANTS.get(i), milligrams[i] / 1000));
+        Map<String, String> files = new TreeMap<>(Map.of(
+                CONFIGURATION,
+                        configuration(SIGNALS)
+                                .add("route-files", "value", ROUTES)
+                                .toString(),
+                ROUTES, vehicles.routes().toString(),
+                SIGNALS, signals.replay(secondS).toString()));
+        for (String name : List.of(
+                Network.NODES,
+                Network.EDGES,
+                Network.CONNECTIONS,
+                Network.NET,
+                Network.LOOPS,
+                TYPES,
+                SumoProcess.LOG)) {
+            files.put(name, new String(Files.readAllBytes(process.file(name)), StandardCharsets.UTF_8));
+        }
+        boolean collided = files.getOrDefault(SumoProcess.LOG, "").contains("collision");
+        return new PlantReport(
+                figures,
+                grams,
+                files,
+                collided ? List.of("SUMO reported collisions, and let those vehicles drive on.") : List.of());
+    }
+}

@@ -1,0 +1,222 @@
+package org.ecovsl.sumo;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The part of the TraCI protocol that the plant needs. Commands are collected and sent with the next step, whose answer
+ * brings the subscribed values, so that a simulated second costs one round trip.
+ */
+final class Traci {
+    // The domains, as the low digit of their commands.
+    static final int LOOP = 0x0;
+    static final int LIGHT = 0x2;
+    static final int LANE = 0x3;
+    static final int VEHICLE = 0x4;
+    static final int ROUTE = 0x6;
+    static final int EDGE = 0xa;
+    static final int SIMULATION = 0xb;
+
+    // The variables.
+    static final int VEHICLE_COUNT = 0x10;
+    static final int MEAN_SPEED = 0x11;
+    static final int VEHICLE_IDS = 0x12;
+    static final int LIGHT_STATE = 0x20;
+    static final int MAX_SPEED = 0x41;
+    static final int DEPARTED_IDS = 0x74;
+    static final int ADD_ROUTE = 0x80;
+    static final int ADD_VEHICLE = 0x85;
+
+    private static final int LEAST_VERSION = 20;
+    private static final int VERSION = 0x00;
+    private static final int STEP = 0x02;
+    private static final int CLOSE = 0x7f;
+    private static final int SET = 0xc0;
+    private static final int SUBSCRIBE = 0xd0;
+    private static final int INTEGER = 0x09;
+    private static final int DOUBLE = 0x0b;
+    private static final int STRING = 0x0c;
+    private static final int STRINGS = 0x0e;
+    private static final int COMPOUND = 0x0f;
+    private static final int MAX_MESSAGE_BYTES = 1 << 28;
+
+    private final DataInputStream in;
+    private final OutputStream out;
+    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream content = new ByteArrayOutputStream();
+    private final DataOutputStream fields = new DataOutputStream(content);
+    private final Map<String, Values> subscriptions = new HashMap<>();
+    private int commands;
+
+    /** What SUMO last said of one object; the subscriptions here have at most one variable of each type. */
+    static final class Values {
+        int count;
+        double number;
+        final List<String> ids = new ArrayList<>();
+    }
+
+    /** Greets the server, and refuses one that is too old. */
+    Traci(InputStream in, OutputStream out) throws IOException {
+        this.in = new DataInputStream(new BufferedInputStream(in));
+        this.out = out;
+        enqueue(VERSION);
+        ByteBuffer answer = exchange();
+        command(answer);
+        int version = answer.getInt();
+        if (version < LEAST_VERSION) {
+            throw new IOException("it speaks TraCI " + version + ", but " + LEAST_VERSION + " or later is needed");
+        }
+    }
+
+    /** Asks for variables of an object in every step. */
+    Values subscribe(int domain, String id, int... variables) throws IOException {
+        fields.writeDouble(0);
+        fields.writeDouble(Integer.MAX_VALUE);
+        write(id);
+        fields.writeByte(variables.length);
+        for (int variable : variables) {
+            fields.writeByte(variable);
+        }
+        enqueue(SUBSCRIBE + domain);
+        Values values = new Values();
+        subscriptions.put(domain + " " + id, values);
+        readValues(exchange());
+        return values;
+    }
+
+    /** Sets a variable before the next step. Several values make a compound. */
+    void set(int domain, String id, int variable, Object... values) throws IOException {
+        fields.writeByte(variable);
+        write(id);
+        if (values.length > 1) {
+            fields.writeByte(COMPOUND);
+            fields.writeInt(values.length);
+        }
+        for (Object value : values) {
+            if (value instanceof Integer whole) {
+                fields.writeByte(INTEGER);
+                fields.writeInt(whole);
+            } else if (value instanceof Double real) {
+                fields.writeByte(DOUBLE);
+                fields.writeDouble(real);
+            } else if (value instanceof List<?> texts) {
+                fields.writeByte(STRINGS);
+                fields.writeInt(texts.size());
+                for (Object text : texts) {
+                    write(text.toString());
+                }
+            } else {
+                fields.writeByte(STRING);
+                write(value.toString());
+            }
+        }
+        enqueue(SET + domain);
+    }
+
+    /** Simulates one step, and updates the subscribed values. */
+    void step() throws IOException {
+        fields.writeDouble(0);
+        enqueue(STEP);
+        ByteBuffer answer = exchange();
+        for (int left = answer.getInt(); left > 0; left--) {
+            readValues(answer);
+        }
+    }
+
+    /** Tells SUMO to write its outputs and exit. */
+    void end() throws IOException {
+        enqueue(CLOSE);
+        exchange();
+    }
+
+    private void write(String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        fields.writeInt(bytes.length);
+        fields.write(bytes);
+    }
+
+    /** Always in the long form: a zero, the length in four bytes, the command and its content. */
+    private void enqueue(int command) throws IOException {
+        pending.write(ByteBuffer.allocate(6)
+                .put((byte) 0)
+                .putInt(6 + content.size())
+                .put((byte) command)
+                .array());
+        content.writeTo(pending);
+        content.reset();
+        commands++;
+    }
+
+    /** Sends the commands, and gives what follows their statuses. Only the last may have an answer of its own. */
+    private ByteBuffer exchange() throws IOException {
+        int length = 4 + pending.size();
+        out.write(ByteBuffer.allocate(length)
+                .putInt(length)
+                .put(pending.toByteArray())
+                .array());
+        out.flush();
+        pending.reset();
+        length = in.readInt() - 4;
+        if (length < 0 || length > MAX_MESSAGE_BYTES) {
+            throw new IOException("its answer is not TraCI");
+        }
+        byte[] bytes = new byte[length];
+        in.readFully(bytes);
+        ByteBuffer answer = ByteBuffer.wrap(bytes);
+        for (; commands > 0; commands--) {
+            command(answer);
+            boolean failed = answer.get() != 0;
+            String description = text(answer);
+            if (failed) {
+                throw new IOException("it refused a command: " + description);
+            }
+        }
+        return answer;
+    }
+
+    /** Skips a command's length, and gives its code. */
+    private static int command(ByteBuffer answer) {
+        if (answer.get() == 0) {
+            answer.getInt();
+        }
+        return answer.get() & 0xff;
+    }
+
+    private static String text(ByteBuffer answer) {
+        byte[] bytes = new byte[answer.getInt()];
+        answer.get(bytes);
+        return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    private void readValues(ByteBuffer answer) throws IOException {
+        int domain = command(answer) & 0xf;
+        Values values = Objects.requireNonNull(subscriptions.get(domain + " " + text(answer)));
+        for (int left = answer.get(); left > 0; left--) {
+            answer.get();
+            boolean failed = answer.get() != 0;
+            switch (answer.get()) {
+                case INTEGER -> values.count = answer.getInt();
+                case DOUBLE -> values.number = answer.getDouble();
+                case STRINGS -> {
+                    values.ids.clear();
+                    for (int ids = answer.getInt(); ids > 0; ids--) {
+                        values.ids.add(text(answer));
+                    }
+                }
+                default -> throw new IOException("it gave no value" + (failed ? ": " + text(answer) : ""));
+            }
+        }
+    }
+}

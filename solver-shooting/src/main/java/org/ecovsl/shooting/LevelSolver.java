@@ -1,0 +1,174 @@
+package org.ecovsl.shooting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Horizon;
+import org.ecovsl.api.Plan;
+import org.ecovsl.api.SignBoard;
+import org.ecovsl.api.SignModel;
+import org.ecovsl.api.SignRules;
+import org.ecovsl.api.Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans a single sign under {@link SignRules}, by dynamic programming over the limits that it can show.
+ *
+ * <p>Plans are built forwards with exact queues, so that each keeps the rules and knows any drop that it locks in. Of
+ * those that reach a step in a like state, one is kept: the cheapest by its cost so far plus {@link CostToGo}.
+ */
+final class LevelSolver implements Solver {
+    /** The most plans with a queue that are continued from a step. */
+    private static final int BEAM = 60;
+
+    private static final double ROUNDING = 1e-9;
+
+    private final SignProblem problem;
+    private final SignBoard board;
+    private final SignRules rules;
+    private final double[] levelKmh;
+    private final double[] capacityVph;
+    private final CostToGo costToGo;
+
+    /** A plan up to the start of a step. {@code lowestKmh} is that of {@link SignModel}. */
+    private record Label(
+            int step,
+            int level,
+            double lowestKmh,
+            double queueVeh,
+            double cost,
+            double bound,
+            @Nullable Label parent) {
+        /** Queues within a factor of two are alike. */
+        long kind() {
+            return queueVeh == 0
+                    ? level
+                    : level
+                            | (long) (8 * lowestKmh) << 10
+                            | (long) (2 + Math.max(-1, Math.getExponent(queueVeh))) << 30;
+        }
+    }
+
+    LevelSolver(SignProblem problem, ControlSetup setup) {
+        this.problem = problem;
+        board = new SignBoard(setup, 1);
+        rules = setup.signRules().orElseThrow();
+        levelKmh = board.levelsKmh();
+        capacityVph = Arrays.stream(levelKmh).map(problem::capacityVph).toArray();
+        costToGo = new CostToGo(problem, levelKmh, capacityVph);
+    }
+
+    @Override
+    public boolean solve(Horizon horizon, Plan plan) {
+        if (!problem.load(horizon)) {
+            return false;
+        }
+        int steps = problem.steps;
+        problem.speedRatio =
+                Math.max(1 / TripCost.MOST_SPEED_RATIO, Math.min(TripCost.MOST_SPEED_RATIO, horizon.speedRatio()));
+        // No lower level is of use: it passes less, and each trip is dearer.
+        int cheapest = IntStream.range(0, levelKmh.length)
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        level -> problem.cost.evaluate(problem.speedRatio * levelKmh[level], 0)))
+                .orElseThrow();
+        costToGo.tabulate(cheapest);
+        List<Map<Long, Label>> reached = Stream.<Map<Long, Label>>generate(LinkedHashMap::new)
+                .limit(steps + 1L)
+                .toList();
+        int shown = board.levelOf(problem.shownKmh);
+        double queueVeh = horizon.state()[0];
+        Label first = new Label(
+                0,
+                shown,
+                Math.min(levelKmh[shown], problem.model.lowestLimitKmh(horizon.state())),
+                queueVeh,
+                0,
+                0,
+                null);
+        offer(reached, hold(first, shown, stepsOf(rules.minHoldH() - horizon.heldH()[0])));
+        int holdSteps = Math.max(1, stepsOf(rules.minHoldH()));
+        for (int step = 0; step < steps; step++) {
+            for (Label label : survivors(reached.get(step))) {
+                for (int level = Math.min(cheapest, label.level); level < levelKmh.length; level++) {
+                    if (Math.abs(levelKmh[level] - levelKmh[label.level]) <= rules.maxChangeKmh() + ROUNDING) {
+                        offer(reached, hold(label, level, level == label.level ? 1 : holdSteps));
+                    }
+                }
+            }
+            reached.get(step).clear();
+        }
+        Label best = Collections.min(reached.get(steps).values(), Comparator.comparingDouble(Label::bound));
+        for (Label label = best; label.parent != null; label = label.parent) {
+            Arrays.fill(plan.start(0), label.parent.step, label.step, levelKmh[label.level]);
+        }
+        System.arraycopy(plan.start(0), 0, plan.end(0), 0, steps);
+        return Double.isFinite(best.bound);
+    }
+
+    private int stepsOf(double timeH) {
+        return (int) Math.max(0, Math.ceil((timeH - ROUNDING) / problem.stepH));
+    }
+
+    /** The bound is blind to the drop, so plans without a queue all go on. */
+    private static List<Label> survivors(Map<Long, Label> labels) {
+        List<Label> sorted = new ArrayList<>(labels.values());
+        if (sorted.size() > BEAM) {
+            sorted.sort(Comparator.comparingDouble(Label::bound));
+            sorted.subList(BEAM, sorted.size()).removeIf(label -> label.queueVeh > 0);
+        }
+        return sorted;
+    }
+
+    private static void offer(List<Map<Long, Label>> reached, Label label) {
+        reached.get(label.step).merge(label.kind(), label, (kept, other) -> other.bound < kept.bound ? other : kept);
+    }
+
+    /** Continues a plan at one level for some steps. */
+    private Label hold(Label from, int level, int steps) {
+        int end = (int) Math.min(problem.steps, (long) from.step + steps);
+        double limitKmh = levelKmh[level];
+        double queueVeh = from.queueVeh;
+        double lowestKmh = from.lowestKmh;
+        // Of two plans that cost the same, the one with fewer changes wins.
+        double cost = from.cost + (level == from.level ? 0 : ROUNDING);
+        for (int step = from.step; step < end; step++) {
+            lowestKmh = queueVeh > 0 && problem.model.hasCapacityDrop() ? Math.min(lowestKmh, limitKmh) : limitKmh;
+            double passedVph = capacityVph[level];
+            if (lowestKmh < limitKmh) {
+                // Traffic takes about a step to gain the new speed.
+                double beforeKmh = step == from.step ? Math.min(limitKmh, levelKmh[from.level]) : limitKmh;
+                passedVph = (problem.model.capacityVph(beforeKmh, lowestKmh)
+                                + problem.model.capacityVph(limitKmh, lowestKmh))
+                        / 2;
+            }
+            double nextVeh = Math.max(
+                    queueVeh + problem.stepH * (problem.demandVph[step] - passedVph), lateQueueVeh(step, level));
+            cost += problem.stepCost(step, limitKmh, queueVeh, nextVeh);
+            queueVeh = nextVeh;
+        }
+        return end == from.step
+                ? from
+                : new Label(end, level, lowestKmh, queueVeh, cost, cost + costToGo.at(end, queueVeh), from);
+    }
+
+    /** Demand that rises past capacity late in a step leaves a queue that the step's mean hides. */
+    private double lateQueueVeh(int step, int level) {
+        double[] demandVph = problem.demandVph;
+        double peakVph = Math.max(
+                problem.burstVph[step], (demandVph[step] + demandVph[Math.min(step + 1, problem.steps - 1)]) / 2);
+        return problem.model.hasCapacityDrop()
+                ? problem.stepH / 4 * Math.max(0, Math.min(peakVph - capacityVph[level], demandVph[step]))
+                : 0;
+    }
+
+    @Override
+    public void reset() {}
+}
