@@ -84,6 +84,10 @@
       <groupId>org.ecovsl</groupId>
       <artifactId>plant-sumo</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

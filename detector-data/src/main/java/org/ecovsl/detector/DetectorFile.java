@@ -11,7 +11,7 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.Spelling;
-import org.ecovsl.table.Rows;
+import org.ecovsl.table.internal.Rows;
 
 /**
  * Reads one station's traffic from a file as an agency exports it. It decides from the whole file's evidence, notes what

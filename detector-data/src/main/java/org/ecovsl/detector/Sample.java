@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Spelling;
-import org.ecovsl.table.Rows;
+import org.ecovsl.table.internal.Rows;
 
 /** The first rows of a table, from which its header and the kind of each column are found. */
 final class Sample {

@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Settings;
-import org.ecovsl.table.Rows;
+import org.ecovsl.table.internal.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a table. It keeps the chosen rows near the window, and gathers evidence from all the others. */

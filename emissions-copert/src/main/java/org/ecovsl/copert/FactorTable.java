@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Spelling;
-import org.ecovsl.table.Rows;
+import org.ecovsl.table.internal.Rows;
 
 /** The hot emission factors of the EMEP/EEA guidebook, from a delimited file or the guidebook's own workbook. */
 final class FactorTable {

@@ -3,7 +3,7 @@ package org.ecovsl.copert;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.ecovsl.table.Rows;
+import org.ecovsl.table.internal.Rows;
 
 /** A vehicle class of the guidebook. The technology may be empty. */
 record VehicleClass(String category, String fuel, String segment, String euroStandard, String technology) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.ecovsl.api.Settings;
-import org.ecovsl.table.Rows;
+import org.ecovsl.table.internal.Rows;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

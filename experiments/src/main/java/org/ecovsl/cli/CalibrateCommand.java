@@ -13,11 +13,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.ecovsl.api.InputException;
-import org.ecovsl.calibration.CalibratedScenario;
-import org.ecovsl.calibration.Calibration;
-import org.ecovsl.calibration.CorridorCalibration;
+import org.ecovsl.calibration.internal.CalibratedScenario;
+import org.ecovsl.calibration.internal.Calibration;
+import org.ecovsl.calibration.internal.CorridorCalibration;
 import org.ecovsl.detector.Counts;
 import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +120,7 @@ final class CalibrateCommand extends DetectorCommand {
             throw new InputException(
                     "--split: is '" + split + "', but must be a date and time, such as 2022-06-21T17:00.");
         }
-        String summary = Text.json(Text.object(
+        String summary = Json.indented(Text.object(
                 "format",
                 Version.FORMAT,
                 "version",

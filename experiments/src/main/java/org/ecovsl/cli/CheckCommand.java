@@ -3,11 +3,12 @@ package org.ecovsl.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.RunResult;
 import org.ecovsl.experiments.Scenario;
+import org.ecovsl.experiments.internal.Json;
+import org.ecovsl.experiments.internal.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -31,11 +32,6 @@ final class CheckCommand extends ScenarioCommand {
     }
 
     private static String verdict(List<String> problems, List<String> notes) {
-        return "{\"valid\": " + problems.isEmpty() + ", \"problems\": " + array(problems) + ", \"notes\": "
-                + array(notes) + "}\n";
-    }
-
-    private static String array(List<String> texts) {
-        return texts.stream().map(Subcommand::jsonString).collect(Collectors.joining(", ", "[", "]"));
+        return Json.indented(Text.object("valid", problems.isEmpty(), "problems", problems, "notes", notes));
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ecovsl.detector.Counts;
 import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class DataCommand extends DetectorCommand {
         double vehicles = rounded(
                 IntStream.range(0, counts.size()).mapToDouble(counts::flowVph).sum() * counts.intervalH());
         double minutes = rounded(60 * counts.intervalH());
-        String summary = Text.json(Text.object(
+        String summary = Json.indented(Text.object(
                 "format",
                 Version.FORMAT,
                 "vehicles",

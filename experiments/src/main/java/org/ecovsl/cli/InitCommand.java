@@ -5,8 +5,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.Manual;
+import org.ecovsl.experiments.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -34,7 +36,7 @@ final class InitCommand extends ScenarioCommand {
             throw new InputException(file + ": cannot be written (" + e + ").");
         }
         return json
-                ? "{\"file\": " + jsonString(file.toString()) + "}\n"
+                ? Json.indented(Map.of("file", file.toString()))
                 : "Wrote " + file + ". Edit it, then give it to `ecovsl run`.\n";
     }
 }

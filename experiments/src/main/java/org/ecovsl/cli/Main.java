@@ -24,12 +24,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             CompareCommand.class,
             RobustnessCommand.class,
+            MergeCommand.class,
             ReproduceCommand.class,
             DataCommand.class,
             CalibrateCommand.class,
             CheckCommand.class,
             ListCommand.class,
-            InitCommand.class
+            InitCommand.class,
+            CompletionCommand.class
         },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "2:bad input", "1:anything else"})

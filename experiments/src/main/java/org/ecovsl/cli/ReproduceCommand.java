@@ -2,8 +2,8 @@ package org.ecovsl.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.ecovsl.reproduce.Reproduction;
-import org.ecovsl.reproduce.ReproductionResult;
+import org.ecovsl.reproduce.internal.Reproduction;
+import org.ecovsl.reproduce.internal.ReproductionResult;
 import org.ecovsl.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

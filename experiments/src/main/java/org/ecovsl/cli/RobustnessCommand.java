@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.ecovsl.experiments.Scenario;
+import org.ecovsl.experiments.internal.Cluster;
 import org.ecovsl.experiments.internal.Findings;
+import org.ecovsl.study.Shard;
 import org.ecovsl.study.Study;
 import org.ecovsl.study.StudyResult;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,8 @@ import picocli.CommandLine.Option;
         name = "robustness",
         description = {
             "Measure regret under noisy demand, with an ANOVA over the varied keys.",
-            "Results go to --out; by default to out/NAME-robustness."
+            "Runs are saved as they end, and the same command resumes.",
+            "Results go to --out; by default to out/NAME-robustness, or for a shard out/NAME-robustness-I-of-N."
         })
 final class RobustnessCommand extends GridCommand {
     @Option(
@@ -33,12 +36,44 @@ final class RobustnessCommand extends GridCommand {
     @Nullable
     Long seed;
 
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Make only the I-th of N parts, from 1; `merge` joins them.")
+    @Nullable
+    String shard;
+
+    @Option(
+            names = "--spark",
+            paramLabel = "URL",
+            description = "Run on this Apache Spark master, such as spark://host:7077.")
+    @Nullable
+    String spark;
+
+    @Option(names = "--restart", description = "Discard the runs that --out has, instead of resuming.")
+    boolean restart;
+
+    private boolean begun;
+
     @Override
     String execute() throws IOException {
         Scenario scenario = overridden(Scenario.load(file));
-        Path folder = out != null ? out : Path.of("out", scenario.label() + "-robustness");
+
         Study study = study(scenario);
         Findings findings = new Findings();
+        Optional<Shard> part = Optional.ofNullable(shard)
+                .flatMap(text -> findings.attempt(() -> Shard.parse(text)))
+                .filter(own -> own.count() > 1);
+        Path folder = out != null
+                ? out
+                : Path.of(
+                        "out",
+                        scenario.label() + "-robustness"
+                                + part.map(own -> "-" + own.number() + "-of-" + own.count())
+                                        .orElse(""));
+        if (spark != null) {
+            findings.attempt(Cluster::installed);
+        }
         Optional<List<String>> notes = findings.attempt(study::check);
         findings.attempt(() -> {
             StudyResult.checkFolder(folder, scenario);
@@ -48,7 +83,21 @@ final class RobustnessCommand extends GridCommand {
         tell("note", notes.orElseThrow());
         StudyResult result;
         try (ProgressDisplay display = ProgressDisplay.on(err(), "Runs")) {
-            result = study.withProgress(display).run();
+            Study shown = study.withProgress((finished, total) -> {
+                if (!begun && finished > 0) {
+                    tell("note", List.of("resuming: " + finished + " of " + total + " runs are finished."));
+                }
+                begun = true;
+                display.update(finished, total);
+            });
+            if (part.isPresent()) {
+                String summary = shown.runShard(part.get(), folder, restart);
+                return json
+                        ? summary
+                        : "Shard " + part.get() + " is finished. `ecovsl merge` joins all shards.\nResults: " + folder
+                                + "\n";
+            }
+            result = shown.run(folder, restart);
         }
         tell("warning", result.warnings());
         tell("warning", result.writeTo(folder));
@@ -59,6 +108,7 @@ final class RobustnessCommand extends GridCommand {
         Study study = Study.of(variants(scenario), catalogue());
         study = runs != null ? study.withRuns(runs) : study;
         study = seed != null ? study.withSeed(seed) : study;
+        study = spark != null ? study.withSpark(spark) : study;
         return threads != null ? study.withThreads(threads) : study;
     }
 }

@@ -1,6 +1,5 @@
 package org.ecovsl.cli;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -50,9 +49,5 @@ abstract class Subcommand implements Callable<Integer> {
 
     PrintWriter err() {
         return Objects.requireNonNull(spec).commandLine().getErr();
-    }
-
-    static String jsonString(String text) {
-        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 }

@@ -38,7 +38,7 @@ import org.ecovsl.api.SignModel;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.control.ModelPlant;
-import org.ecovsl.control.NonCompliantModel;
+import org.ecovsl.control.internal.NonCompliantModel;
 
 /**
  * The parts of one scenario, in a child of the catalogue's injector. Models are shared; whatever has state is new on

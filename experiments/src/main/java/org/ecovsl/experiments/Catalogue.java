@@ -45,14 +45,17 @@ public final class Catalogue {
     private final Injector injector;
     private final List<Part<?>> parts;
     private final List<Module> overrides;
+    private final List<Path> jars;
 
     private Catalogue(Catalogue base, List<Module> overrides) {
         injector = base.injector;
         parts = base.parts;
         this.overrides = overrides;
+        jars = base.jars;
     }
 
-    private Catalogue(List<Module> plugins) {
+    private Catalogue(List<Module> plugins, List<Path> jars) {
+        this.jars = jars;
         overrides = List.of();
         List<Module> modules = new ArrayList<>(plugins);
         modules.add(binder -> Multibinder.newSetBinder(binder, new TypeLiteral<Part<?>>() {}));
@@ -93,22 +96,22 @@ public final class Catalogue {
     }
 
     /**
-     * The parts on the class path and in the jars of some folders.
+     * The parts on the class path and in some jars, each given by itself or by its folder.
      *
      * @throws InputException if a jar is broken, or two parts have one name
      */
     public static Catalogue withPlugins(List<Path> folders) {
         ClassLoader own = Catalogue.class.getClassLoader();
-        URL[] jars = folders.stream()
-                .flatMap(folder -> jarsIn(folder).stream())
-                .map(Catalogue::checkedUrl)
-                .toArray(URL[]::new);
+        List<Path> files =
+                folders.stream().flatMap(folder -> jarsIn(folder).stream()).toList();
+        URL[] jars = files.stream().map(Catalogue::checkedUrl).toArray(URL[]::new);
         try {
             // The loader stays open, since parts load their classes as they run.
             return new Catalogue(
                     ServiceLoader.load(Plugin.class, jars.length == 0 ? own : new URLClassLoader(jars, own)).stream()
                             .map(provider -> configured(provider.get()))
-                            .toList());
+                            .toList(),
+                    files);
         } catch (ServiceConfigurationError | LinkageError e) {
             throw new InputException("--plugins: a plug-in in " + folders + " cannot be loaded: " + e.getMessage()
                     + (e.getCause() == null ? "" : " (" + e.getCause() + ")")
@@ -129,13 +132,16 @@ public final class Catalogue {
     }
 
     private static List<Path> jarsIn(Path folder) {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
-                    .sorted()
-                    .toList();
+        try (Stream<Path> files =
+                isJar(folder) && Files.isRegularFile(folder) ? Stream.of(folder) : Files.list(folder)) {
+            return files.filter(Catalogue::isJar).sorted().toList();
         } catch (IOException e) {
             throw new InputException("--plugins: is " + folder + ", but must be a readable folder of jars.");
         }
+    }
+
+    private static boolean isJar(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
     }
 
     /** A class loader would skip a broken jar in silence. */
@@ -158,8 +164,14 @@ public final class Catalogue {
                 this, Stream.concat(overrides.stream(), Stream.of(modules)).toList());
     }
 
-    List<Module> overrides() {
+    /** The modules of {@link #withOverrides}. */
+    public List<Module> overrides() {
         return overrides;
+    }
+
+    /** The jars of {@link #withPlugins}. */
+    public List<Path> jars() {
+        return jars;
     }
 
     /** All parts, by name. */

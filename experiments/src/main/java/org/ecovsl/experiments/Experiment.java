@@ -1,5 +1,6 @@
 package org.ecovsl.experiments;
 
+import com.google.inject.Module;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,10 +50,12 @@ public final class Experiment {
     /**
      * Checks a scenario against the parts on the class path.
      *
+     * @param overrides bindings that replace the scenario's, as in {@link Catalogue#withOverrides}
+     *
      * @throws InputException with every problem that the scenario has
      */
-    public static Experiment of(Scenario scenario) {
-        return of(scenario, Catalogue.installed());
+    public static Experiment of(Scenario scenario, Module... overrides) {
+        return of(scenario, Catalogue.installed().withOverrides(overrides));
     }
 
     /**

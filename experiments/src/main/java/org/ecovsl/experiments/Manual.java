@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Part;
+import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Text;
 
 /** Explains scenarios, from the declarations of their keys. */
@@ -62,7 +63,7 @@ public final class Manual {
                                             .toList()))
                             .toList());
         }
-        return Text.json(Text.object(
+        return Json.indented(Text.object(
                 "format",
                 Version.FORMAT,
                 "parts",

@@ -19,11 +19,12 @@ import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
 import org.ecovsl.experiments.internal.Figures;
+import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
-import org.ecovsl.report.Exhibit;
-import org.ecovsl.report.Page;
+import org.ecovsl.report.internal.Exhibit;
+import org.ecovsl.report.internal.Page;
 
 /** One run, beside the same run without control. */
 public final class RunResult {
@@ -120,7 +121,7 @@ public final class RunResult {
                         evidence.iterations(),
                         "arcs",
                         evidence.arcs().stream().map(RunResult::arc).toList())));
-        return Text.json(summary);
+        return Json.indented(summary);
     }
 
     private static Map<String, Object> arc(Optimality.Arc arc) {
@@ -198,6 +199,11 @@ public final class RunResult {
         return figures;
     }
 
+    /** The scenario with every default filled in. */
+    public String resolvedYaml() {
+        return experiment.resolvedYaml();
+    }
+
     /** The space-time maps of a corridor. */
     List<Exhibit> maps() {
         return maps;
@@ -212,7 +218,7 @@ public final class RunResult {
     }
 
     /** What {@code report.html} shows. */
-    public Page page() {
+    Page page() {
         return new RunPage(experiment, this).page();
     }
 

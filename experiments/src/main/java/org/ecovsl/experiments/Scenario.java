@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.internal.YamlReader;
-import org.ecovsl.table.Encoding;
+import org.ecovsl.table.internal.Encoding;
 import org.jspecify.annotations.Nullable;
 
 /**

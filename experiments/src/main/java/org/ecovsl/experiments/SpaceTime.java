@@ -11,13 +11,13 @@ import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.TrafficSink;
-import org.ecovsl.control.ForwardingPlant;
+import org.ecovsl.control.internal.ForwardingPlant;
 import org.ecovsl.experiments.internal.Trace;
-import org.ecovsl.report.Axis;
-import org.ecovsl.report.Chart;
-import org.ecovsl.report.Exhibit;
-import org.ecovsl.report.Heatmap;
-import org.ecovsl.report.Series;
+import org.ecovsl.report.internal.Axis;
+import org.ecovsl.report.internal.Chart;
+import org.ecovsl.report.internal.Exhibit;
+import org.ecovsl.report.internal.Heatmap;
+import org.ecovsl.report.internal.Series;
 import org.jspecify.annotations.Nullable;
 
 /** A plant that passes everything on, and notes where and when vehicles drove. The grid coarsens as the run goes on. */

@@ -7,7 +7,6 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.experiments.Runner;
 
 /**
  * The runs of one combination of values. Regret is {@code (J - J_base) / J_base}, a fraction, with J the objective; it
@@ -22,7 +21,7 @@ public final class Cell {
     Cell(Design design, Tally tally) {
         this.design = design;
         this.tally = tally;
-        base = tally.base();
+        base = tally.outcome(Finished.BASE);
         sortedRegrets = IntStream.range(0, runs()).mapToDouble(this::regret).toArray();
         Arrays.sort(sortedRegrets);
     }
@@ -42,11 +41,9 @@ public final class Cell {
         return base;
     }
 
-    /** Runs the cell without noise and without control. */
-    Outcome uncontrolled() {
-        try (Runner runner = design.experiment().newBaselineRunner()) {
-            return runner.run(Noise.NONE, 0);
-        }
+    /** The run without noise and without control. */
+    public Outcome uncontrolled() {
+        return tally.outcome(Finished.UNCONTROLLED);
     }
 
     /** The number of noisy runs. */
@@ -61,8 +58,7 @@ public final class Cell {
 
     /** One run's regret. */
     public double regret(int index) {
-        double difference = objective(index) - base.objective();
-        return base.objective() == 0 ? 0 : difference / base.objective();
+        return tally.regret(index);
     }
 
     /** How many of one run's solves did not converge. */

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.internal.Reports;
-import org.ecovsl.report.Column;
-import org.ecovsl.report.Precision;
-import org.ecovsl.report.Table;
+import org.ecovsl.report.internal.Column;
+import org.ecovsl.report.internal.Precision;
+import org.ecovsl.report.internal.Table;
 
 /** The change in travel time and in each pollutant against no control, a row for each variant. */
 final class ChangeTable {

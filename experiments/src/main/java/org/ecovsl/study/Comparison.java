@@ -19,7 +19,7 @@ import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Runner;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Trace;
-import org.ecovsl.report.Series;
+import org.ecovsl.report.internal.Series;
 
 /** Runs every combination of some varied keys, in parallel and under the same noise. It is immutable. */
 public final class Comparison {
@@ -51,7 +51,12 @@ public final class Comparison {
         this.progress = progress;
     }
 
-    /** Compares a grid's variants on all cores. */
+    /** Compares a grid's variants on all cores, with the parts on the class path. */
+    public static Comparison of(Variants variants) {
+        return of(variants, Catalogue.installed());
+    }
+
+    /** As {@link #of(Variants)}, with a catalogue's parts. */
     public static Comparison of(Variants variants, Catalogue catalogue) {
         return new Comparison(variants, catalogue, Runtime.getRuntime().availableProcessors(), (done, total) -> {});
     }

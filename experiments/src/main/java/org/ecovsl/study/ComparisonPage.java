@@ -14,19 +14,19 @@ import org.ecovsl.experiments.Version;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.Text;
 import org.ecovsl.experiments.internal.Trace;
-import org.ecovsl.report.Axis;
-import org.ecovsl.report.Cell;
-import org.ecovsl.report.Chart;
-import org.ecovsl.report.Column;
-import org.ecovsl.report.Exhibit;
-import org.ecovsl.report.Headline;
-import org.ecovsl.report.Page;
-import org.ecovsl.report.Point;
-import org.ecovsl.report.Precision;
-import org.ecovsl.report.Section;
-import org.ecovsl.report.Series;
-import org.ecovsl.report.Series.Style;
-import org.ecovsl.report.Table;
+import org.ecovsl.report.internal.Axis;
+import org.ecovsl.report.internal.Cell;
+import org.ecovsl.report.internal.Chart;
+import org.ecovsl.report.internal.Column;
+import org.ecovsl.report.internal.Exhibit;
+import org.ecovsl.report.internal.Headline;
+import org.ecovsl.report.internal.Page;
+import org.ecovsl.report.internal.Point;
+import org.ecovsl.report.internal.Precision;
+import org.ecovsl.report.internal.Section;
+import org.ecovsl.report.internal.Series;
+import org.ecovsl.report.internal.Series.Style;
+import org.ecovsl.report.internal.Table;
 
 /** The report of a comparison. */
 final class ComparisonPage {

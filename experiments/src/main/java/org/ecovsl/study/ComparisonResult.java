@@ -15,11 +15,13 @@ import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.Version;
 import org.ecovsl.experiments.internal.Figures;
+import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
-import org.ecovsl.report.Page;
-import org.ecovsl.report.PlainText;
+import org.ecovsl.report.internal.Csv;
+import org.ecovsl.report.internal.Page;
+import org.ecovsl.report.internal.PlainText;
 
 /** The variants of a comparison, each beside its own run without control. */
 public final class ComparisonResult {
@@ -71,7 +73,7 @@ public final class ComparisonResult {
                     return row;
                 })
                 .toList();
-        return Text.json(
+        return Json.indented(
                 Text.object("format", Version.FORMAT, "version", Version.release(), "name", name(), "variants", rows));
     }
 
@@ -87,7 +89,7 @@ public final class ComparisonResult {
     }
 
     /** What {@code report.html} shows. */
-    public Page page() {
+    Page page() {
         return new ComparisonPage(this).page();
     }
 
@@ -142,7 +144,7 @@ public final class ComparisonResult {
             Map<String, Object> row = rows.get(i);
             out.write(Variant.csvCells(Stream.concat(
                     trial.variant().values().values().stream(), keys.stream().map(key -> row.getOrDefault(key, "")))));
-            out.write(status(trial) + "," + Text.csvText(String.join(" ", trial.problems())) + "\n");
+            out.write(status(trial) + "," + Csv.text(String.join(" ", trial.problems())) + "\n");
         }
     }
 

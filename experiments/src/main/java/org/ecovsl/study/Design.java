@@ -1,12 +1,17 @@
 package org.ecovsl.study;
 
+import java.util.Map;
 import org.ecovsl.control.Noise;
-import org.ecovsl.experiments.Experiment;
 
 /**
  * All that decides the runs of one cell.
  *
+ * @param keys its resolved scenario, as {@link Fingerprints} gives it
  * @param studySeed the seed as the user gave it
  * @param noise with the cell's own seed
  */
-record Design(Variant variant, Experiment experiment, long studySeed, Noise noise) {}
+record Design(Variant variant, Map<String, String> keys, long studySeed, Noise noise) {
+    String forecastProfile() {
+        return keys.getOrDefault(Fingerprints.PROFILE, "");
+    }
+}

@@ -14,9 +14,9 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.internal.Reports;
-import org.ecovsl.report.Column;
-import org.ecovsl.report.Precision;
-import org.ecovsl.report.Table;
+import org.ecovsl.report.internal.Column;
+import org.ecovsl.report.internal.Precision;
+import org.ecovsl.report.internal.Table;
 
 /** Means over {@code noise.seed}, with 95% intervals. Changes are paired: each is between two runs of one seed. */
 final class SeedTable {
@@ -57,7 +57,7 @@ final class SeedTable {
                 groups.values().stream().map(group -> row(group, first)).toList()));
     }
 
-    private static List<org.ecovsl.report.Cell> row(Map<Object, Trial> group, Map<Object, Trial> first) {
+    private static List<org.ecovsl.report.internal.Cell> row(Map<Object, Trial> group, Map<Object, Trial> first) {
         List<Object> cells = new ArrayList<>(
                 List.of(group.values().iterator().next().variant().without(SEED).shortLabel(), group.size()));
         for (ToDoubleFunction<Outcome> figure : List.<ToDoubleFunction<Outcome>>of(

@@ -12,10 +12,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.ecovsl.api.PlantReport;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
 import org.ecovsl.experiments.Experiment;
+import org.ecovsl.experiments.internal.Figures;
+import org.ecovsl.experiments.internal.Json;
 
 /** Makes a run once for all variants that resolve to it. A simulator's runs take minutes. */
 final class SharedRuns {
@@ -52,20 +53,9 @@ final class SharedRuns {
                 () -> withoutFiles(experiment.runBaseline()));
     }
 
+    /** A simulator's files would fill the heap. */
     private static Outcome withoutFiles(Outcome outcome) {
-        PlantReport plant = outcome.plant();
-        return new Outcome(
-                outcome.vehicles(),
-                outcome.travelTimeMin(),
-                outcome.emissionGramsPerKm(),
-                outcome.objective(),
-                outcome.maxQueueVeh(),
-                outcome.totalTimeVehH(),
-                outcome.emissionsG(),
-                outcome.durationH(),
-                outcome.solves(),
-                outcome.warnings(),
-                new PlantReport(plant.figures(), plant.emissionsG(), Map.of(), plant.warnings()));
+        return Figures.outcome(new Json.Node(Figures.of(outcome)));
     }
 
     private static <T> T once(Map<Object, CompletableFuture<T>> runs, Object key, Supplier<T> run) {

@@ -14,13 +14,6 @@ import org.ecovsl.experiments.internal.Text;
 final class SharedScenario {
     private SharedScenario() {}
 
-    static String yaml(StudyResult result) {
-        return yaml(
-                "A study of " + result.runs() + " runs a cell.",
-                result.variants(),
-                result.cells().stream().map(cell -> resolved(cell.design())).toList());
-    }
-
     static String yaml(String comment, Variants variants, List<? extends Map<?, ?>> resolved) {
         Map<?, ?> shared = resolved.stream()
                 .<Map<?, ?>>map(tree -> tree)
@@ -33,12 +26,6 @@ final class SharedScenario {
                         .append('\n'));
         write(merged(shared, variants.scenario().tree(), "", variants.factors().keySet()), "", out);
         return out.toString();
-    }
-
-    private static Map<?, ?> resolved(Design design) {
-        Map<String, Object> tree = new LinkedHashMap<>(design.experiment().resolvedTree());
-        tree.put("noise", StudyJson.noise(design.noise(), design.studySeed()));
-        return tree;
     }
 
     private static Map<?, ?> common(Map<?, ?> one, Map<?, ?> other) {

@@ -1,14 +1,23 @@
 package org.ecovsl.study;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.ecovsl.api.InputException;
 import org.ecovsl.control.Noise;
 import org.ecovsl.experiments.Catalogue;
 import org.ecovsl.experiments.Experiment;
+import org.ecovsl.experiments.Version;
 
 /**
  * A Monte Carlo study of regret: in each cell of a grid, many closed-loop runs under noise beside one without. It is
@@ -28,6 +37,7 @@ public final class Study {
     private final OptionalLong seed;
     private final int threads;
     private final Progress progress;
+    private final Optional<String> spark;
 
     /** Is told how far a study has come. Calls come from the study's threads, one at a time. */
     @FunctionalInterface
@@ -37,9 +47,10 @@ public final class Study {
     }
 
     /** The assembled cells, or else why there are none. Copies of a study share it. */
-    private record Grid(Variants variants, List<Experiment> experiments, List<String> problems) {}
+    private record Grid(Variants variants, Catalogue catalogue, List<Experiment> experiments, List<String> problems) {}
 
-    private Study(Grid grid, int runs, OptionalLong seed, int threads, Progress progress) {
+    private Study(Grid grid, int runs, OptionalLong seed, int threads, Progress progress, Optional<String> spark) {
+        this.spark = spark;
         this.grid = grid;
         this.runs = runs;
         this.seed = seed;
@@ -56,32 +67,37 @@ public final class Study {
     public static Study of(Variants variants, Catalogue catalogue) {
         Grid grid;
         try {
-            grid = new Grid(variants, variants.experiments(catalogue), List.of());
+            grid = new Grid(variants, catalogue, variants.experiments(catalogue), List.of());
         } catch (InputException e) {
-            grid = new Grid(variants, List.of(), e.problems());
+            grid = new Grid(variants, catalogue, List.of(), e.problems());
         }
         int cores = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
-        return new Study(grid, DEFAULT_RUNS, OptionalLong.empty(), cores, (finished, total) -> {});
+        return new Study(grid, DEFAULT_RUNS, OptionalLong.empty(), cores, (finished, total) -> {}, Optional.empty());
     }
 
     /** A copy with so many noisy runs in each cell. */
     public Study withRuns(int count) {
-        return new Study(grid, count, seed, threads, progress);
+        return new Study(grid, count, seed, threads, progress, spark);
     }
 
     /** A copy with a seed in place of {@code noise.seed}. */
     public Study withSeed(long value) {
-        return new Study(grid, runs, OptionalLong.of(value), threads, progress);
+        return new Study(grid, runs, OptionalLong.of(value), threads, progress, spark);
     }
 
     /** A copy that runs on so many threads. The results are the same for any number. */
     public Study withThreads(int count) {
-        return new Study(grid, runs, seed, count, progress);
+        return new Study(grid, runs, seed, count, progress, spark);
+    }
+
+    /** A copy that runs on an Apache Spark master, with the same results. It needs the module {@code runner-spark}. */
+    public Study withSpark(String masterUrl) {
+        return new Study(grid, runs, seed, threads, progress, Optional.of(masterUrl));
     }
 
     /** A copy that reports its progress. */
     public Study withProgress(Progress listener) {
-        return new Study(grid, runs, seed, threads, listener);
+        return new Study(grid, runs, seed, threads, listener, spark);
     }
 
     /**
@@ -103,15 +119,20 @@ public final class Study {
         if (seed.isPresent() && grid.variants().factors().containsKey("noise.seed")) {
             problems.add("--seed: is given, but noise.seed is varied. Leave out one of them.");
         }
+        if (spark.isPresent() && !grid.catalogue().overrides().isEmpty()) {
+            problems.add("--spark: overrides cannot be sent to a cluster. Put the parts in a plug-in.");
+        }
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
         Messages notes = new Messages(cells);
-        for (Design design : designs()) {
-            notes.add(design.variant(), design.experiment().notes());
-            if (design.experiment().noise().relativeSd() == 0) {
+        List<Variant> variants = grid.variants().combinations();
+        for (int cell = 0; cell < cells; cell++) {
+            Experiment experiment = grid.experiments().get(cell);
+            notes.add(variants.get(cell), experiment.notes());
+            if (experiment.noise().relativeSd() == 0) {
                 notes.add(
-                        design.variant(),
+                        variants.get(cell),
                         List.of("noise.relative_sd: is 0, so the study takes " + DEFAULT_RELATIVE_SD + "."));
             }
         }
@@ -126,24 +147,88 @@ public final class Study {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public StudyResult run() {
-        List<String> notes = check();
-        return new StudyResult(grid.variants(), new Workers(designs(), runs, threads, progress).run(), notes);
+        Tallies tallies = new Tallies(manifest(Shard.WHOLE));
+        complete(tallies, run -> {});
+        return new StudyResult(tallies, List.of());
     }
 
-    private List<Design> designs() {
+    /**
+     * As {@link #run()}, and saves each run in a folder as it ends. Runs that the folder has already are not made again,
+     * so a study resumes after any interruption, and can be extended to more runs.
+     *
+     * @param restart whether to discard the folder's runs first
+     * @throws InputException also if the folder has runs of another study
+     */
+    public StudyResult run(Path folder, boolean restart) throws IOException {
+        return new StudyResult(completeIn(folder, Shard.WHOLE, restart), List.of());
+    }
+
+    /**
+     * As {@link #run(Path, boolean)}, for one shard, whose result files it writes too. {@link StudyResult#merge} joins them.
+     *
+     * @return the text of the shard's {@code summary.json}
+     */
+    public String runShard(Shard shard, Path folder, boolean restart) throws IOException {
+        return StudyResult.writeShard(folder, completeIn(folder, shard, restart));
+    }
+
+    private Tallies completeIn(Path folder, Shard shard, boolean restart) throws IOException {
+        Tallies tallies = new Tallies(manifest(shard));
+        try (Journal journal = Journal.open(folder, tallies, restart)) {
+            complete(tallies, journal::append);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        return tallies;
+    }
+
+    private void complete(Tallies tallies, Consumer<Finished> save) {
+        long total = tallies.total();
+        AtomicLong finished = new AtomicLong(total - tallies.missing());
+        progress.update(finished.get(), total);
+        Consumer<Finished> results = run -> {
+            if (tallies.add(run)) {
+                save.accept(run);
+                synchronized (finished) {
+                    progress.update(finished.addAndGet(run.index() < 0 ? 0 : 1), total);
+                }
+            }
+        };
+        spark.ifPresentOrElse(
+                url -> RemoteWorker.run(
+                        url, tallies, grid.experiments(), grid.catalogue().jars(), results),
+                () -> new Workers(tallies, grid.experiments(), threads, results).run());
+    }
+
+    private Manifest manifest(Shard shard) {
+        List<String> notes = check();
+        Variants variants = grid.variants();
+        Fingerprints fingerprints = new Fingerprints();
         List<Design> designs = new ArrayList<>();
-        for (Variant variant : grid.variants().combinations()) {
+        List<Map<String, Object>> trees = new ArrayList<>();
+        for (Variant variant : variants.combinations()) {
             Experiment experiment = grid.experiments().get(designs.size());
             Noise given = experiment.noise();
-            double relativeSd = given.relativeSd() > 0 ? given.relativeSd() : DEFAULT_RELATIVE_SD;
             long studySeed = seed.orElse(given.seed());
+            Noise noise = new Noise(
+                    given.relativeSd() > 0 ? given.relativeSd() : DEFAULT_RELATIVE_SD,
+                    given.correlation(),
+                    studySeed + offset(variant));
+            Map<String, Object> tree = new LinkedHashMap<>(experiment.resolvedTree());
+            tree.put("noise", StudyJson.noise(noise, studySeed));
+            trees.add(tree);
             designs.add(new Design(
                     variant,
-                    experiment,
+                    fingerprints.of(
+                            tree, experiment.forecastProfile(), grid.catalogue().jars()),
                     studySeed,
-                    new Noise(relativeSd, given.correlation(), studySeed + offset(variant))));
+                    noise));
         }
-        return designs;
+        String name = variants.factors().containsKey("name")
+                ? variants.scenario().label()
+                : grid.experiments().get(0).name();
+        String yaml = SharedScenario.yaml("A study of " + runs + " runs a cell.", variants, trees);
+        return new Manifest(Version.release(), name, yaml, variants, runs, shard, designs, notes);
     }
 
     /**

@@ -6,6 +6,7 @@ import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Noise;
 import org.ecovsl.experiments.Version;
 import org.ecovsl.experiments.internal.Figures;
+import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Text;
 
 /** A study's {@code summary.json}. What is absent is null. */
@@ -26,7 +27,7 @@ final class StudyJson {
                 "anova", result.anova().terms().stream().map(StudyJson::term).toList());
         summary.put("notes", result.notes());
         summary.put("warnings", result.warnings());
-        return Text.json(summary);
+        return Json.indented(summary);
     }
 
     static SolveCounts total(StudyResult result) {
@@ -48,7 +49,7 @@ final class StudyJson {
         Map<String, Object> entry = Text.object("values", cell.variant().values());
         entry.put("noise", noise(cell.noise(), cell.design().studySeed()));
         entry.put("cell_seed", cell.noise().seed());
-        entry.put("forecast_profile", cell.design().experiment().forecastProfile());
+        entry.put("forecast_profile", cell.design().forecastProfile());
         entry.put("base", Figures.of(cell.base()));
         entry.put(
                 "regret",

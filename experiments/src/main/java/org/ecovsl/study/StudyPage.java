@@ -7,16 +7,16 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ecovsl.experiments.Version;
-import org.ecovsl.report.Axis;
-import org.ecovsl.report.Chart;
-import org.ecovsl.report.Column;
-import org.ecovsl.report.Headline;
-import org.ecovsl.report.Page;
-import org.ecovsl.report.Precision;
-import org.ecovsl.report.Section;
-import org.ecovsl.report.Series;
-import org.ecovsl.report.Series.Style;
-import org.ecovsl.report.Table;
+import org.ecovsl.report.internal.Axis;
+import org.ecovsl.report.internal.Chart;
+import org.ecovsl.report.internal.Column;
+import org.ecovsl.report.internal.Headline;
+import org.ecovsl.report.internal.Page;
+import org.ecovsl.report.internal.Precision;
+import org.ecovsl.report.internal.Section;
+import org.ecovsl.report.internal.Series;
+import org.ecovsl.report.internal.Series.Style;
+import org.ecovsl.report.internal.Table;
 
 /** The report of a robustness study. */
 final class StudyPage {
@@ -74,13 +74,7 @@ final class StudyPage {
         String lead = "Over " + runs + ", noise changes the objective by " + median + " in the median run, and by "
                 + worst + " in the worst.";
         return new Page(
-                result.name(),
-                lead,
-                headlines,
-                result.warnings(),
-                sections,
-                SharedScenario.yaml(result),
-                Version.release());
+                result.name(), lead, headlines, result.warnings(), sections, result.resolvedYaml(), Version.release());
     }
 
     private static String range(List<Cell> cells, ToDoubleFunction<Cell> regret) {

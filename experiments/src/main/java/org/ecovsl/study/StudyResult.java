@@ -1,16 +1,20 @@
 package org.ecovsl.study;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.Scenario;
+import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
-import org.ecovsl.report.Page;
+import org.ecovsl.report.internal.Page;
 
 /** The runs of a study, cell by cell. */
 public final class StudyResult {
@@ -18,14 +22,45 @@ public final class StudyResult {
     private static final String RUNS = "runs.csv";
     private static final String SUMMARY = "summary.json";
 
+    private final Tallies tallies;
     private final Variants variants;
     private final List<Cell> cells;
-    private final List<String> notes;
+    private final List<String> warnings;
 
-    StudyResult(Variants variants, List<Cell> cells, List<String> notes) {
-        this.variants = variants;
-        this.cells = cells;
-        this.notes = notes;
+    StudyResult(Tallies tallies, List<String> warnings) {
+        this.tallies = tallies;
+        this.warnings = warnings;
+        variants = tallies.manifest.variants();
+        cells = IntStream.range(0, tallies.cells.size())
+                .mapToObj(cell -> new Cell(tallies.manifest.designs().get(cell), tallies.cells.get(cell)))
+                .toList();
+    }
+
+    /**
+     * Reads a finished study from its folder, or from those of all its shards. It needs no other file, and runs nothing.
+     *
+     * @throws InputException if shards are missing, repeated, unfinished or of different studies
+     */
+    public static StudyResult load(List<Path> folders) {
+        return new Shards(folders).read();
+    }
+
+    /**
+     * As {@link #load}, and saves the runs in another folder, as if the whole study had run there.
+     *
+     * @throws InputException also if that folder has other runs, or files in the way of {@link #writeTo}
+     */
+    public static StudyResult merge(List<Path> folders, Path out) throws IOException {
+        Shards shards = new Shards(folders);
+        StudyResult result = shards.read();
+        checkFolder(out, result.variants.scenario());
+        shards.saveTo(out);
+        return result;
+    }
+
+    /** The scenario with every default that the cells share. */
+    public String resolvedYaml() {
+        return tallies.manifest.yaml();
     }
 
     /** The grid that was studied. */
@@ -60,12 +95,13 @@ public final class StudyResult {
 
     /** What was assumed or left unused, a sentence each. */
     public List<String> notes() {
-        return notes;
+        return tallies.manifest.notes();
     }
 
     /** The warnings of all cells, each once. */
     public List<String> warnings() {
-        return Messages.of(cells, Cell::variant, Cell::warnings);
+        return Stream.concat(warnings.stream(), Messages.of(cells, Cell::variant, Cell::warnings).stream())
+                .toList();
     }
 
     /** The text of {@code summary.json}. */
@@ -101,39 +137,43 @@ public final class StudyResult {
      */
     public List<String> writeTo(Path folder) throws IOException {
         Map<String, ResultFolder.Content> texts = Map.of(
-                SCENARIO, out -> out.write(SharedScenario.yaml(this)),
-                RUNS, this::writeRuns,
+                SCENARIO, out -> out.write(resolvedYaml()),
+                RUNS, tallies::writeCsv,
                 SUMMARY, out -> out.write(toJson()));
-        Page page = page();
+        Page page = StudyPage.of(this);
         return Reports.write(resultFolder(folder, variants.scenario()), texts, page, Reports.exhibits(page));
     }
 
-    /** What {@code report.html} shows. */
-    public Page page() {
-        return StudyPage.of(this);
+    /** Writes the runs of a shard, and gives its summary. */
+    static String writeShard(Path folder, Tallies tallies) throws IOException {
+        Manifest manifest = tallies.manifest;
+        String summary = Json.indented(Text.object(
+                "format",
+                Version.FORMAT,
+                "version",
+                Version.release(),
+                "name",
+                manifest.name(),
+                "runs",
+                manifest.runs(),
+                "shard",
+                manifest.shard().toString(),
+                "shard_runs",
+                tallies.total()));
+        resultFolder(folder, manifest.variants().scenario())
+                .write(
+                        Map.of(
+                                SCENARIO,
+                                out -> out.write(manifest.yaml()),
+                                RUNS,
+                                tallies::writeCsv,
+                                SUMMARY,
+                                out -> out.write(summary)),
+                        Map.of());
+        return summary;
     }
 
-    private void writeRuns(Writer out) throws IOException {
-        out.write(Variant.csvCells(variants.factors().keySet().stream())
-                + "run,objective,regret,failed_solves,fallbacks\n");
-        for (Cell cell : cells) {
-            String values = Variant.csvCells(cell.variant().values().values().stream());
-            for (int index = 0; index < cell.runs(); index++) {
-                out.write(values);
-                out.write(Text.csvRow(
-                        index + 1,
-                        cell.objective(index),
-                        cell.regret(index),
-                        cell.failedSolves(index),
-                        cell.fallbacks(index)));
-            }
-        }
-    }
-
-    /** The title that all cells share, or else the name of the scenario's file. */
     String name() {
-        return variants.factors().containsKey("name")
-                ? variants.scenario().label()
-                : cells.get(0).design().experiment().name();
+        return tallies.manifest.name();
     }
 }

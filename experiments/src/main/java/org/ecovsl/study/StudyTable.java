@@ -27,7 +27,7 @@ final class StudyTable {
         if (solves.count() > 0) {
             out.append("\nSolves: ").append(counts(solves)).append("\nForecast profile: ");
             out.append(result.cells().stream()
-                    .map(cell -> cell.design().experiment().forecastProfile())
+                    .map(cell -> cell.design().forecastProfile())
                     .distinct()
                     .map(profile -> profile.equals("demand") ? "the scenario's own noise-free demand" : profile)
                     .collect(Collectors.joining("; ", "", "\n")));

@@ -2,22 +2,21 @@ package org.ecovsl.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
-import org.jspecify.annotations.Nullable;
 
-/** The few figures that are kept of each run of one cell. Threads fill it in any order, and read it when all are done. */
+/** The few figures that are kept of each run of one cell. It is filled in any order, and read when all are done. */
 final class Tally {
-    /** The index of the run without noise. */
-    static final int BASE = -1;
-
     final double[] objectives;
     final int[] failedSolves;
     final int[] fallbacks;
-
-    private @Nullable Outcome base;
+    private final BitSet done = new BitSet();
+    private final Map<Integer, Outcome> outcomes = new HashMap<>();
     private long solves;
     private int warnedRuns;
     private int firstWarned = Integer.MAX_VALUE;
@@ -29,29 +28,42 @@ final class Tally {
         fallbacks = new int[runs];
     }
 
-    synchronized void add(int index, Outcome outcome) {
-        if (!Double.isFinite(outcome.objective())) {
-            throw new IllegalStateException("Its objective is " + outcome.objective() + ".");
-        }
-        if (index == BASE) {
-            base = outcome;
-            return;
-        }
-        objectives[index] = outcome.objective();
-        failedSolves[index] = Math.toIntExact(outcome.solves().failed());
-        fallbacks[index] = Math.toIntExact(outcome.solves().fallbacks());
-        solves += outcome.solves().count();
-        if (!outcome.warnings().isEmpty()) {
-            warnedRuns++;
-            if (index < firstWarned) {
-                firstWarned = index;
-                firstWarnings = outcome.warnings();
-            }
-        }
+    synchronized boolean has(int index) {
+        return done.get(index - Finished.BASE);
     }
 
-    synchronized Outcome base() {
-        return Objects.requireNonNull(base);
+    /** Takes in a run, unless it is known already or lies beyond this study's. */
+    synchronized boolean add(Finished run) {
+        int index = run.index();
+        if (index < Finished.BASE || index >= objectives.length || has(index)) {
+            return false;
+        }
+        done.set(index - Finished.BASE);
+        run.outcome().ifPresent(outcome -> outcomes.put(index, outcome));
+        if (index >= 0) {
+            objectives[index] = run.objective();
+            failedSolves[index] = Math.toIntExact(run.solves().failed());
+            fallbacks[index] = Math.toIntExact(run.solves().fallbacks());
+            solves += run.solves().count();
+            if (!run.warnings().isEmpty()) {
+                warnedRuns++;
+                if (index < firstWarned) {
+                    firstWarned = index;
+                    firstWarnings = run.warnings();
+                }
+            }
+        }
+        return true;
+    }
+
+    /** One of the runs without noise. */
+    synchronized Outcome outcome(int index) {
+        return Objects.requireNonNull(outcomes.get(index));
+    }
+
+    double regret(int index) {
+        double base = outcome(Finished.BASE).objective();
+        return base == 0 ? 0 : (objectives[index] - base) / base;
     }
 
     synchronized SolveCounts solves() {
@@ -64,7 +76,7 @@ final class Tally {
     /** Those of the base run, and of the first noisy run that had any. */
     synchronized List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        base().warnings().forEach(warning -> warnings.add("without noise: " + warning));
+        outcome(Finished.BASE).warnings().forEach(warning -> warnings.add("without noise: " + warning));
         if (warnedRuns > 0) {
             warnings.add(warnedRuns + " of " + objectives.length + " runs had warnings. Run " + (firstWarned + 1) + ": "
                     + String.join(" ", firstWarnings));

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.report.internal.Csv;
 
 /**
  * One combination of varied values.
@@ -53,7 +54,7 @@ public record Variant(Map<String, Object> values, Scenario scenario) {
 
     /** Cells of a CSV row, each followed by a comma. */
     static String csvCells(Stream<?> cells) {
-        return cells.map(value -> (value instanceof Number ? show(value) : Text.csvText(show(value))) + ",")
+        return cells.map(value -> (value instanceof Number ? show(value) : Csv.text(show(value))) + ",")
                 .collect(Collectors.joining());
     }
 

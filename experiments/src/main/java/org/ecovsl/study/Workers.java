@@ -1,6 +1,7 @@
 package org.ecovsl.study;
 
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -8,50 +9,41 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.stream.IntStream;
-import org.ecovsl.api.InputException;
-import org.ecovsl.control.Noise;
-import org.ecovsl.experiments.Runner;
+import java.util.function.Consumer;
+import org.ecovsl.experiments.Experiment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares a study's runs among threads. Chunks are handed out in order, cell after cell, so a thread needs one closed
+ * Shares a study's runs among threads. Batches are handed out in order, cell after cell, so a thread needs one closed
  * loop at a time, and every run before a failed one has been begun: the first failure is the same for any thread count.
  */
 final class Workers {
-    private static final int MAX_CHUNK_RUNS = 16;
-    /** Short studies get smaller chunks, so that the threads finish together. */
-    private static final int MIN_CHUNKS_PER_THREAD = 64;
+    private static final int MAX_BATCH_RUNS = 16;
+
+    /** Short studies get smaller batches, so that the threads finish together. */
+    private static final int MIN_BATCHES_PER_THREAD = 64;
 
     private final List<Design> designs;
-    private final List<Tally> tallies;
-    private final int runs;
+    private final List<Experiment> experiments;
+    private final Iterator<Tallies.Batch> batches;
     private final int threads;
-    private final int chunkRuns;
-    private final Study.Progress progress;
-
-    private int nextCell;
-    private int nextIndex = Tally.BASE;
-    private long finished;
+    private final Consumer<Finished> results;
     private boolean stopped;
     private @Nullable Failure failure;
 
-    /** The runs of one cell from an index until just before another. */
-    private record Chunk(int cell, int from, int to) {}
-
     private record Failure(int cell, int index, RuntimeException cause) {}
 
-    Workers(List<Design> designs, int runs, int threads, Study.Progress progress) {
-        this.designs = designs;
-        this.runs = runs;
-        this.threads = Math.min(threads, designs.size() * (runs + 1));
-        this.progress = progress;
-        tallies = designs.stream().map(design -> new Tally(runs)).toList();
-        chunkRuns = Math.max(1, Math.min(MAX_CHUNK_RUNS, designs.size() * runs / (threads * MIN_CHUNKS_PER_THREAD)));
+    Workers(Tallies tallies, List<Experiment> experiments, int threads, Consumer<Finished> results) {
+        designs = tallies.manifest.designs();
+        this.experiments = experiments;
+        this.results = results;
+        long missing = tallies.missing();
+        this.threads = (int) Math.min(threads, missing + designs.size());
+        batches = tallies.batches((int)
+                Math.max(1, Math.min(MAX_BATCH_RUNS, missing / ((long) threads * MIN_BATCHES_PER_THREAD))));
     }
 
-    List<Cell> run() {
-        finish(0);
+    void run() {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             Callable<Object> worker = Executors.callable(this::work);
@@ -71,16 +63,13 @@ final class Workers {
             pool.shutdown();
         }
         throwIfFailed();
-        return IntStream.range(0, designs.size())
-                .mapToObj(cell -> new Cell(designs.get(cell), tallies.get(cell)))
-                .toList();
     }
 
     private void work() {
         try {
-            Chunk chunk = take();
-            while (chunk != null) {
-                chunk = workInCell(chunk);
+            Tallies.Batch batch = take();
+            while (batch != null) {
+                batch = workInCell(batch);
             }
         } finally {
             // Either no work is left, or this thread has met a failure.
@@ -88,49 +77,30 @@ final class Workers {
         }
     }
 
-    /** Works on a chunk and on further ones of its cell, and gives the first chunk of another cell. */
-    private @Nullable Chunk workInCell(Chunk first) {
+    /** Works on a batch and on further ones of its cell, and gives the first batch of another cell. */
+    private Tallies.@Nullable Batch workInCell(Tallies.Batch first) {
         int cell = first.cell();
-        Design design = designs.get(cell);
-        Chunk chunk = first;
-        int index = first.from();
-        try (Runner runner = design.experiment().newRunner()) {
-            while (chunk != null && chunk.cell() == cell) {
-                for (int next = chunk.from(); next < chunk.to(); next++) {
-                    index = next;
-                    tallies.get(cell)
-                            .add(
-                                    index,
-                                    index == Tally.BASE
-                                            ? runner.run(Noise.NONE, 0)
-                                            : runner.run(design.noise(), index));
+        Tallies.Batch batch = first;
+        try (CellRunner runner =
+                new CellRunner(cell, experiments.get(cell), designs.get(cell).noise())) {
+            for (; batch != null && batch.cell() == cell; batch = take()) {
+                for (int index : batch.indices()) {
+                    Finished run;
+                    try {
+                        run = runner.run(index);
+                    } catch (RuntimeException e) {
+                        fail(new Failure(cell, index, e));
+                        return null;
+                    }
+                    results.accept(run);
                 }
-                finish(chunk.to() - Math.max(0, chunk.from()));
-                chunk = take();
             }
-            return chunk;
-        } catch (RuntimeException e) {
-            fail(new Failure(cell, index, e));
-            return null;
+            return batch;
         }
     }
 
-    private synchronized @Nullable Chunk take() {
-        if (stopped || nextCell == designs.size()) {
-            return null;
-        }
-        Chunk chunk = new Chunk(nextCell, nextIndex, Math.min(runs, nextIndex + chunkRuns));
-        nextIndex = chunk.to();
-        if (nextIndex == runs) {
-            nextCell++;
-            nextIndex = Tally.BASE;
-        }
-        return chunk;
-    }
-
-    private synchronized void finish(int count) {
-        finished += count;
-        progress.update(finished, (long) designs.size() * runs);
+    private synchronized Tallies.@Nullable Batch take() {
+        return stopped || !batches.hasNext() ? null : batches.next();
     }
 
     private synchronized void stop() {
@@ -146,17 +116,9 @@ final class Workers {
     }
 
     private synchronized void throwIfFailed() {
-        if (failure == null) {
-            return;
+        if (failure != null) {
+            throw CellRunner.named(
+                    designs.get(failure.cell()).variant().about(Finished.name(failure.index())), failure.cause());
         }
-        String run = designs.get(failure.cell())
-                .variant()
-                .about(failure.index() == Tally.BASE ? "the run without noise" : "run " + (failure.index() + 1));
-        if (failure.cause() instanceof InputException input) {
-            throw new InputException(input.problems().stream()
-                    .map(problem -> run + ": " + problem)
-                    .toList());
-        }
-        throw new IllegalStateException(run + " failed: " + failure.cause(), failure.cause());
     }
 }

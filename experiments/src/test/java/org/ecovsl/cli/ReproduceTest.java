@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.reproduce.Reproduction;
+import org.ecovsl.reproduce.internal.Reproduction;
 import org.ecovsl.study.Anova;
 import org.ecovsl.study.Study;
 import org.ecovsl.study.StudyResult;

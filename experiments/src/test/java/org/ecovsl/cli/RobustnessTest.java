@@ -189,8 +189,9 @@ public class RobustnessTest {
         Call call = touchy("noise.relative_sd=0.001,0.05", 1);
         assertThat(call.status()).isEqualTo(1);
         assertThat(call.err()).containsPattern("with noise.relative_sd=0.05: run \\d+ failed: .*too busy");
+        Files.delete(folder.resolve("out/runs.journal"));
         assertThat(touchy("noise.relative_sd=0.001,0.05", 7)).isEqualTo(call);
-        assertThat(folder.resolve("out")).doesNotExist();
+        assertThat(folder.resolve("out/runs.csv")).doesNotExist();
     }
 
     @Test

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.Plant;
 import org.ecovsl.control.Noise;
-import org.ecovsl.report.Exhibit;
+import org.ecovsl.report.internal.Exhibit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

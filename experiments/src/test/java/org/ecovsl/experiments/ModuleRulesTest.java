@@ -94,7 +94,7 @@ class ModuleRulesTest {
     void onlyExperimentsAssemble() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("org.ecovsl.experiments")
+                .resideOutsideOfPackage("org.ecovsl.experiments..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("com\\.google\\.inject\\.(Guice|Injector)|java\\.util\\.ServiceLoader")

@@ -10,7 +10,7 @@ import java.util.List;
  * and call the helpers from {@link #configure()}; the built-in parts register in the same way.
  *
  * <p>A part's {@code @Inject} constructor may ask for its own {@link Settings}, for the scenario's {@link Road}, {@link Corridor}, {@link
- * ControlSetup}, {@link Objective}, {@link CostFunction}, {@link Layout} and {@link NominalDemand}, and for the chosen
+ * ControlSetup}, {@link Objective}, {@link CostFunction}, {@link Layout}, {@link DetectorSetup} and {@link NominalDemand}, and for the chosen
  * {@link TrafficModel}, {@link EmissionModel}, {@link Solver} and {@link Forecaster}.
  */
 public abstract class Plugin extends AbstractModule {

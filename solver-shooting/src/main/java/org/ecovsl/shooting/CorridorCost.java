@@ -2,6 +2,7 @@ package org.ecovsl.shooting;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Corridor;
@@ -29,6 +30,7 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
     private final TrafficModel model;
     private final SmoothCurve perHour = new SmoothCurve();
     private final double perQueueHour;
+    private final double terminalTrip;
     private final double[] maxQueueVeh;
     private final double[] lowest;
     private final double[] range;
@@ -98,6 +100,17 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
                         Math.max(i * TABLE_STEP_KMH, CostFunction.QUEUE_SPEED_KMH)
                                 / cost.lengthKm()
                                 * cost.indexGramsPerKm(i * TABLE_STEP_KMH)));
+        // A point queue books a whole trip on entry, so a plan would gain by leaving vehicles queued at the horizon's
+        // end.
+        terminalTrip = layout.equals(Layout.SINGLE_SIGN)
+                ? DoubleStream.iterate(
+                                setup.maxLimitKmh(),
+                                speedKmh -> speedKmh >= setup.minLimitKmh(),
+                                speedKmh -> speedKmh - 1)
+                        .map(speedKmh -> perHour(speedKmh) * cost.lengthKm() / speedKmh)
+                        .min()
+                        .orElseThrow()
+                : 0;
     }
 
     /** A control's value in a step, under the unknowns that were evaluated last. */
@@ -178,6 +191,7 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
                 total += changeWeight[j] * Math.pow(change(horizon, step, j), 2);
             }
         }
+        total += terminalTrip * states[ticks][0];
         return total;
     }
 
@@ -202,6 +216,7 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
             return gradient;
         }
         double[] costate = new double[states[0].length];
+        costate[0] = terminalTrip;
         for (int step = horizon.steps() - 1; step >= 0; step--) {
             load(horizon, step);
             double[] byControl = new double[controls];

@@ -1,7 +1,10 @@
 package org.ecovsl.experiments.internal;
 
+import com.google.common.collect.Maps;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 
@@ -27,6 +30,41 @@ public final class Figures {
         figures.put("solves", of(outcome.solves()));
         figures.put("warnings", outcome.warnings());
         return figures;
+    }
+
+    /** The inverse of {@link #of(Outcome)}. */
+    public static Outcome outcome(Json.Node figures) {
+        PlantReport plant = figures.find("simulator")
+                .map(own -> {
+                    Map<String, Json.Node> entries = own.map(node -> node);
+                    entries.remove("emissions_g");
+                    return new PlantReport(
+                            new LinkedHashMap<>(Maps.transformValues(entries, Json.Node::number)),
+                            own.get("emissions_g").map(Json.Node::number),
+                            Map.of(),
+                            List.of());
+                })
+                .orElse(PlantReport.NONE);
+        return new Outcome(
+                figures.get("vehicles").number(),
+                figures.get("travel_time_min").number(),
+                figures.get("emission_g_per_km").number(),
+                figures.get("objective").number(),
+                figures.get("max_queue_veh").number(),
+                figures.get("total_time_veh_h").number(),
+                figures.get("emissions_g").map(Json.Node::number),
+                figures.get("duration_h").number(),
+                solves(figures.get("solves")),
+                figures.get("warnings").list(Json.Node::text),
+                plant);
+    }
+
+    /** The inverse of {@link #of(SolveCounts)}. */
+    public static SolveCounts solves(Json.Node counts) {
+        return new SolveCounts(
+                counts.get("count").whole(),
+                counts.get("failed").whole(),
+                counts.get("fallbacks").whole());
     }
 
     /** How the solves ended. */

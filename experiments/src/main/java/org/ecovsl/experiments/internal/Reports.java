@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.report.Exhibit;
-import org.ecovsl.report.ExhibitFiles;
-import org.ecovsl.report.Headline;
-import org.ecovsl.report.Html;
-import org.ecovsl.report.Page;
-import org.ecovsl.report.Precision;
+import org.ecovsl.report.internal.Exhibit;
+import org.ecovsl.report.internal.ExhibitFiles;
+import org.ecovsl.report.internal.Headline;
+import org.ecovsl.report.internal.Html;
+import org.ecovsl.report.internal.Page;
+import org.ecovsl.report.internal.Precision;
 
 /** Puts a result's page, figures and tables into its folder, and words the comparisons that pages lead with. */
 public final class Reports {

@@ -143,7 +143,8 @@ public record ResultFolder(Path folder, List<String> names, Optional<Path> input
                 text.getValue().fill(draft);
                 String line = line(text.getKey(), draft);
                 if (!ledger.contains(line)) {
-                    append(folder.resolve(LEDGER), line + "\n");
+                    // A full disk may have cut the last line short.
+                    append(folder.resolve(LEDGER), "\n" + line + "\n");
                 }
             }
             for (String name : names) {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.ecovsl.control.Sample;
-import org.ecovsl.report.Axis;
-import org.ecovsl.report.Chart;
-import org.ecovsl.report.Series;
+import org.ecovsl.report.internal.Axis;
+import org.ecovsl.report.internal.Chart;
+import org.ecovsl.report.internal.Series;
 
 /** The time series that reports draw, with their titles and units. */
 public enum Trace {

@@ -1,0 +1,258 @@
+package org.ecovsl.contract;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.EmissionModel;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.NominalDemand;
+import org.ecovsl.api.Objective;
+import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignRules;
+import org.ecovsl.api.Solver;
+import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.TrafficSink;
+import org.ecovsl.balwr.BaLwrCells;
+import org.ecovsl.balwr.BaLwrModel;
+import org.ecovsl.control.FeedbackController;
+import org.ecovsl.control.NoControl;
+import org.ecovsl.control.ScheduleController;
+import org.ecovsl.control.internal.NonCompliantModel;
+import org.ecovsl.control.mpc.Ar1Forecaster;
+import org.ecovsl.control.mpc.MpcController;
+import org.ecovsl.control.mpc.OpenLoopController;
+import org.ecovsl.copert.CopertModel;
+import org.ecovsl.lwr.LwrCells;
+import org.ecovsl.lwr.LwrModel;
+import org.ecovsl.metanet.Metanet;
+import org.ecovsl.shooting.DirectSolver;
+import org.ecovsl.shooting.IndirectSolver;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+
+/** The parts that ecovsl ships keep the contracts. */
+class OwnPartsTest {
+    private static final Settings DEFAULTS = Settings.DEFAULTS;
+
+    private static CostFunction cost() {
+        return new CostFunction(Objective.paper(1.0 / 3), new CopertModel(DEFAULTS), Fixtures.ROAD);
+    }
+
+    private static Controller mpc(TrafficModel model, Solver solver) {
+        return new MpcController(
+                model,
+                solver,
+                new Ar1Forecaster(NominalDemand.NONE, model.layout(), Fixtures.SETUP, DEFAULTS),
+                Fixtures.SETUP,
+                DEFAULTS);
+    }
+
+    @Nested
+    class Lwr extends TrafficModelContract {
+        @Override
+        protected TrafficModel model() {
+            return new LwrModel(Fixtures.ROAD);
+        }
+    }
+
+    @Nested
+    class BaLwr extends TrafficModelContract {
+        @Override
+        protected TrafficModel model() {
+            return new BaLwrModel(Fixtures.ROAD, DEFAULTS);
+        }
+    }
+
+    @Nested
+    class NonCompliant extends TrafficModelContract {
+        @Override
+        protected TrafficModel model() {
+            return new NonCompliantModel(new BaLwrModel(Fixtures.ROAD, DEFAULTS), -0.2);
+        }
+    }
+
+    @Nested
+    class CellsOfLwr extends TrafficModelContract {
+        @Override
+        protected TrafficModel model() {
+            return new LwrCells(Fixtures.CORRIDOR);
+        }
+    }
+
+    @Nested
+    class CellsOfBaLwr extends TrafficModelContract {
+        @Override
+        protected TrafficModel model() {
+            return new BaLwrCells(Fixtures.CORRIDOR, DEFAULTS);
+        }
+    }
+
+    @Nested
+    class CellsOfMetanet extends TrafficModelContract {
+        @Override
+        protected TrafficModel model() {
+            return new Metanet(Fixtures.CORRIDOR, DEFAULTS);
+        }
+    }
+
+    @Nested
+    class Copert extends EmissionModelContract {
+        @Override
+        protected EmissionModel model() {
+            return new CopertModel(DEFAULTS);
+        }
+    }
+
+    @Nested
+    class Indirect extends SolverContract {
+        @Override
+        protected Solver solver(TrafficModel model, CostFunction cost, ControlSetup setup) {
+            return new IndirectSolver(model, cost, setup);
+        }
+    }
+
+    @Nested
+    class Direct extends SolverContract {
+        @Override
+        protected Solver solver(TrafficModel model, CostFunction cost, ControlSetup setup) {
+            return new DirectSolver(model, cost, setup);
+        }
+    }
+
+    @Nested
+    class Levels extends SolverContract {
+        @Override
+        protected Solver solver(TrafficModel model, CostFunction cost, ControlSetup setup) {
+            return new DirectSolver(model, cost, setup.withSignRules(new SignRules(4, 40, 40, 0)));
+        }
+    }
+
+    @Nested
+    class DynamicsOnly extends SolverContract {
+        @Override
+        protected Solver solver(TrafficModel model, CostFunction cost, ControlSetup setup) {
+            return new DirectSolver(
+                    dynamicsOf(model), cost, setup, Fixtures.CORRIDOR, DEFAULTS.with(DirectSolver.CHANGE_PENALTY, 0));
+        }
+    }
+
+    @Nested
+    class Mpc extends ControllerContract {
+        @Override
+        protected Controller controller() {
+            return mpc(plant(), new IndirectSolver(plant(), cost(), Fixtures.SETUP));
+        }
+
+        @Override
+        protected TrafficModel plant() {
+            return new BaLwrModel(Fixtures.ROAD, DEFAULTS);
+        }
+    }
+
+    @Nested
+    class CorridorMpc extends ControllerContract {
+        @Override
+        protected Controller controller() {
+            return mpc(
+                    plant(),
+                    new DirectSolver(
+                            plant(),
+                            cost(),
+                            Fixtures.SETUP,
+                            Fixtures.CORRIDOR,
+                            DEFAULTS.with(DirectSolver.ITERATIONS, 2).with(DirectSolver.STARTS, 1)));
+        }
+
+        @Override
+        protected TrafficModel plant() {
+            return new LwrCells(Fixtures.CORRIDOR);
+        }
+    }
+
+    @Nested
+    class OpenLoop extends ControllerContract {
+        @Override
+        protected Controller controller() {
+            return new OpenLoopController(
+                    plant(),
+                    new IndirectSolver(plant(), cost(), Fixtures.SETUP),
+                    new NominalDemand(List.of(DemandProfile.held(0.25, new double[] {6000, 9000}))),
+                    Fixtures.SETUP,
+                    DEFAULTS);
+        }
+    }
+
+    @Nested
+    class Feedback extends ControllerContract {
+        @Override
+        protected Controller controller() {
+            return new FeedbackController(Fixtures.CORRIDOR, Fixtures.CORRIDOR.layout(), Fixtures.SETUP, DEFAULTS);
+        }
+
+        @Override
+        protected TrafficModel plant() {
+            return new LwrCells(Fixtures.CORRIDOR);
+        }
+    }
+
+    @Nested
+    class Schedule extends ControllerContract {
+        @Override
+        protected Controller controller() {
+            return new ScheduleController(
+                    DEFAULTS.with(ScheduleController.SCHEDULE, List.of(List.of(0.1, 80))),
+                    Fixtures.SETUP,
+                    Layout.SINGLE_SIGN,
+                    Fixtures.ROAD);
+        }
+    }
+
+    @Nested
+    class None extends ControllerContract {
+        @Override
+        protected Controller controller() {
+            return new NoControl(Fixtures.SETUP, Layout.SINGLE_SIGN);
+        }
+    }
+
+    private static TrafficModel dynamicsOf(TrafficModel model) {
+        return new TrafficModel() {
+            @Override
+            public double[] initialState(double[] control) {
+                return model.initialState(control);
+            }
+
+            @Override
+            public void step(double[] state, double[] control, double[] demandVph, double stepH, TrafficSink sink) {
+                model.step(state, control, demandVph, stepH, sink);
+            }
+        };
+    }
+
+    @Test
+    void aModelThatLosesVehiclesFails() {
+        TrafficModelContract contract = new TrafficModelContract() {
+            @Override
+            protected TrafficModel model() {
+                return new TrafficModel() {
+                    @Override
+                    public double[] initialState(double[] control) {
+                        return new double[1];
+                    }
+
+                    @Override
+                    public void step(
+                            double[] state, double[] control, double[] demandVph, double stepH, TrafficSink sink) {
+                        new PointQueue().step(state, control, demandVph, stepH, sink);
+                        state[0] *= 0.999999;
+                    }
+                };
+            }
+        };
+        assertThatThrownBy(contract::everyArrivalHasEnteredOrIsQueueing).isInstanceOf(AssertionError.class);
+    }
+}

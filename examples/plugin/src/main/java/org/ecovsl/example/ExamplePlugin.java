@@ -1,0 +1,16 @@
+package org.ecovsl.example;
+
+import org.ecovsl.api.Plugin;
+
+/** Offers three parts. ecovsl finds this class through {@code META-INF/services}. */
+public final class ExamplePlugin extends Plugin {
+    @Override
+    protected void configure() {
+        addTrafficModel(
+                "drop-queue", "A point queue whose capacity falls as it grows", DropQueue.class, DropQueue.DROP);
+        addEmissionModel(
+                "parabola", "Illustrative factors that are least at one speed", Parabola.class, Parabola.BEST_SPEED);
+        addController(
+                "threshold", "A lower limit while demand is light", Threshold.class, Threshold.LIMIT, Threshold.BUSY);
+    }
+}

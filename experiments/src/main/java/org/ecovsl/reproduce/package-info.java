@@ -1,5 +1,0 @@
-/** The tables and figures of Hammerl et al., computed anew and set beside the printed values. */
-@NullMarked
-package org.ecovsl.reproduce;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package org.ecovsl.study;
+
+import com.google.common.collect.Iterators;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ecovsl.experiments.internal.Text;
+
+/** The finished runs of a study or shard, and those that it still lacks. */
+final class Tallies {
+    final Manifest manifest;
+    final List<Tally> cells;
+
+    /** Some runs of one cell. */
+    record Batch(int cell, List<Integer> indices) {}
+
+    Tallies(Manifest manifest) {
+        this.manifest = manifest;
+        cells = manifest.designs().stream()
+                .map(design -> new Tally(manifest.runs()))
+                .toList();
+    }
+
+    /** Says whether the run is new. */
+    boolean add(Finished run) {
+        return run.cell() >= 0
+                && run.cell() < cells.size()
+                && cells.get(run.cell()).add(run);
+    }
+
+    /** The indices of a shard's runs in a cell. */
+    IntStream indices(Shard shard, int cell) {
+        return IntStream.range(Finished.BASE, manifest.runs()).filter(index -> shard.has(cell, index));
+    }
+
+    private IntStream missing(int cell) {
+        return indices(manifest.shard(), cell).filter(index -> !cells.get(cell).has(index));
+    }
+
+    /** The number of noisy runs that are wanted. */
+    long total() {
+        return IntStream.range(0, cells.size())
+                .mapToLong(cell -> indices(manifest.shard(), cell)
+                        .filter(index -> index >= 0)
+                        .count())
+                .sum();
+    }
+
+    /** How many of them are not finished. */
+    long missing() {
+        return IntStream.range(0, cells.size())
+                .mapToLong(cell -> missing(cell).filter(index -> index >= 0).count())
+                .sum();
+    }
+
+    /** The runs that are not finished, in order. Each batch is made when it is asked for. */
+    Iterator<Batch> batches(int size) {
+        return Iterators.concat(IntStream.range(0, cells.size())
+                .mapToObj(cell -> Iterators.transform(
+                        Iterators.partition(missing(cell).iterator(), size), indices -> new Batch(cell, indices)))
+                .iterator());
+    }
+
+    /** Writes {@code runs.csv}. */
+    void writeCsv(Writer out) throws IOException {
+        out.write(Variant.csvCells(manifest.variants().factors().keySet().stream())
+                + "run,objective,regret,failed_solves,fallbacks\n");
+        for (int cell = 0; cell < cells.size(); cell++) {
+            String values = Variant.csvCells(manifest.designs().get(cell).variant().values().values().stream());
+            Tally tally = cells.get(cell);
+            for (int index = 0; index < manifest.runs(); index++) {
+                if (manifest.shard().has(cell, index)) {
+                    out.write(values);
+                    out.write(Text.csvRow(
+                            index + 1,
+                            tally.objectives[index],
+                            tally.regret(index),
+                            tally.failedSolves[index],
+                            tally.fallbacks[index]));
+                }
+            }
+        }
+    }
+}

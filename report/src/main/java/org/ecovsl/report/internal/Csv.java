@@ -1,0 +1,74 @@
+package org.ecovsl.report.internal;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Data as RFC 4180 CSV, with every digit. Text that a spreadsheet would run as a formula gains a leading apostrophe. */
+public final class Csv {
+    private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}]*[=+\\-@\\x{FF1D}\\x{FF0B}\\x{FF0D}\\x{FF20}]");
+    /** A spreadsheet that splits at semicolons or tabs ignores quotes that do not start its own cell. */
+    private static final Pattern LATER_FORMULA = Pattern.compile("(?<=[;\\t\\r\\n])(?=[ \"]*+[=+\\-@])");
+
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
+
+    private Csv() {}
+
+    /** A table under its columns' keys. */
+    public static String of(Table table) {
+        StringBuilder out = new StringBuilder(
+                line(Table.row(table.columns().stream().map(Column::key).toArray())));
+        table.rows().forEach(row -> out.append(line(row)));
+        return out.toString();
+    }
+
+    /** A row for each point of a chart. Columns for a band's upper edge and for labels appear where there are any. */
+    public static String of(Chart chart) {
+        boolean bands = chart.series().stream().anyMatch(series -> series.style() == Series.Style.BAND);
+        boolean labels = chart.series().stream()
+                .flatMap(series -> series.points().stream())
+                .anyMatch(point -> !point.label().isEmpty());
+        Function<List<Cell>, String> used = row -> line(IntStream.range(0, row.size())
+                .filter(i -> i < 3 || (i == 3 ? bands : labels))
+                .mapToObj(row::get)
+                .toList());
+        String y = chart.y().heading();
+        StringBuilder out =
+                new StringBuilder(used.apply(Table.row("Series", chart.x().heading(), y, y + ", upper edge", "Label")));
+        for (Series series : chart.series()) {
+            for (Point point : series.points()) {
+                double upper = series.style() == Series.Style.BAND ? point.upperY() : Double.NaN;
+                out.append(used.apply(Table.row(series.name(), point.x(), point.y(), upper, point.label())));
+            }
+        }
+        return out.toString();
+    }
+
+    private static String line(List<Cell> row) {
+        return row.stream()
+                .map(cell ->
+                        cell instanceof Cell.Value value ? number(value.number()) : text(((Cell.Words) cell).text()))
+                .collect(Collectors.joining(",", "", "\n"));
+    }
+
+    /** A number that reads back exactly; empty if it is not finite. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        // Double.toString gives other digits before JDK 19.
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : NumberOutput.toString(value, true);
+    }
+
+    /** A cell that a spreadsheet shows as text. */
+    public static String text(String text) {
+        String inert = (FORMULA.matcher(text).lookingAt() ? "'" : "")
+                + LATER_FORMULA.matcher(text).replaceAll("'");
+        return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    }
+}

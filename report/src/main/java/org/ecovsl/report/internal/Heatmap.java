@@ -1,0 +1,53 @@
+package org.ecovsl.report.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A quantity over two axes that start at zero, shown as colour.
+ *
+ * @param id see {@link Exhibit#id()}
+ * @param title shown above the map
+ * @param x the horizontal axis
+ * @param stepX the width of a column
+ * @param y the vertical axis
+ * @param stepY the height of a row
+ * @param z what the colour shows
+ * @param highest the top of the colour scale, which starts at zero
+ * @param columns from the left, each from the bottom; NaN is left blank
+ */
+public record Heatmap(
+        String id,
+        String title,
+        Axis x,
+        double stepX,
+        Axis y,
+        double stepY,
+        Axis z,
+        double highest,
+        List<List<Double>> columns)
+        implements Exhibit {
+    /** Checks the id and copies the lists. */
+    public Heatmap {
+        Names.checkId(id);
+        columns = columns.stream().map(List::copyOf).toList();
+    }
+
+    /** A row for each rectangle, placed by its lower left corner. */
+    Table toTable() {
+        List<Column> names = Stream.of(x, y, z)
+                .map(axis -> new Column(axis.heading(), axis.label(), axis.unit(), Precision.significantDigits(6)))
+                .toList();
+        return new Table(
+                id,
+                title,
+                names,
+                IntStream.range(0, columns.size())
+                        .boxed()
+                        .flatMap(i -> IntStream.range(0, columns.get(i).size())
+                                .mapToObj(j -> Table.row(
+                                        i * stepX, j * stepY, columns.get(i).get(j))))
+                        .toList());
+    }
+}
