@@ -157,7 +157,7 @@ class ResumeTest {
         merge("a", "b", "c", "b").refused("Shard 2/3 is repeated");
         merge("a", "b", "seed", "runs", "half", "absent")
                 .refused("noise.seed is 1 in one and 9", "--runs is 6", "1/3 in one and 2/2", "has no study.json");
-        cut("c", 0.9);
+        cut("c", 0.2);
         merge("a", "b", "c").refused("shard 3/3 is not finished");
         Files.writeString(folder.resolve("c/study.json"), "{\"format\": 2}");
         merge("c").refused("has format 2");
