@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.DifferentiableModel;
+import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Settings;
@@ -169,6 +170,7 @@ public final class Metanet implements DifferentiableModel {
 
         /** Adds to {@code by} the derivatives by the old state, from those by the new one. */
         void pullBack(double[] later, double[] by, double[] byControl) {
+            by[clock] = later[clock];
             double[] byEntering = new double[rho];
             for (int i = 0; i < cells; i++) {
                 double v = x[speed + i];
