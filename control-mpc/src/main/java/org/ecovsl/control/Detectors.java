@@ -13,7 +13,6 @@ import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.TrafficSink;
-import org.ecovsl.control.internal.ForwardingPlant;
 
 /** A plant as loop detectors show it: means over control steps, with noise, late, or not at all. */
 public final class Detectors extends ForwardingPlant {

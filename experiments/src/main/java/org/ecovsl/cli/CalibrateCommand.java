@@ -17,7 +17,7 @@ import org.ecovsl.calibration.internal.CalibratedScenario;
 import org.ecovsl.calibration.internal.Calibration;
 import org.ecovsl.calibration.internal.CorridorCalibration;
 import org.ecovsl.detector.Counts;
-import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Figures;
 import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.experiments.internal.Text;
@@ -120,11 +120,7 @@ final class CalibrateCommand extends DetectorCommand {
             throw new InputException(
                     "--split: is '" + split + "', but must be a date and time, such as 2022-06-21T17:00.");
         }
-        String summary = Json.indented(Text.object(
-                "format",
-                Version.FORMAT,
-                "version",
-                Version.release(),
+        String summary = Json.indented(Figures.summary(
                 "scores",
                 scores.stream()
                         .map(score -> Text.object(

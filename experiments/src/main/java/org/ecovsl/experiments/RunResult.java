@@ -91,11 +91,7 @@ public final class RunResult {
 
     /** The text of {@code summary.json}. */
     public String toJson() {
-        Map<String, Object> summary = Text.object(
-                "format",
-                Version.FORMAT,
-                "version",
-                Version.release(),
+        Map<String, Object> summary = Figures.summary(
                 "name",
                 experiment.name(),
                 "model",

@@ -11,7 +11,7 @@ import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.TrafficSink;
-import org.ecovsl.control.internal.ForwardingPlant;
+import org.ecovsl.control.ForwardingPlant;
 import org.ecovsl.experiments.internal.Trace;
 import org.ecovsl.report.internal.Axis;
 import org.ecovsl.report.internal.Chart;

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.Version;
 import org.ecovsl.experiments.internal.Figures;
 import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Reports;
@@ -73,8 +72,7 @@ public final class ComparisonResult {
                     return row;
                 })
                 .toList();
-        return Json.indented(
-                Text.object("format", Version.FORMAT, "version", Version.release(), "name", name(), "variants", rows));
+        return Json.indented(Figures.summary("name", name(), "variants", rows));
     }
 
     private static String status(Trial trial) {

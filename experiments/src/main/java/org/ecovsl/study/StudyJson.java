@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Noise;
-import org.ecovsl.experiments.Version;
 import org.ecovsl.experiments.internal.Figures;
 import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Text;
@@ -16,8 +15,7 @@ final class StudyJson {
     private StudyJson() {}
 
     static String of(StudyResult result) {
-        Map<String, Object> summary =
-                Text.object("format", Version.FORMAT, "version", Version.release(), "name", result.name());
+        Map<String, Object> summary = Figures.summary("name", result.name());
         summary.put("runs", result.runs());
         summary.put("varied", result.variants().factors());
         summary.put("confidence", Quantile.CONFIDENCE);

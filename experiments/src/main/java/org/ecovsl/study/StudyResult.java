@@ -9,11 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Figures;
 import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
-import org.ecovsl.experiments.internal.Text;
 import org.ecovsl.report.internal.Page;
 
 /** The runs of a study, cell by cell. */
@@ -147,11 +146,7 @@ public final class StudyResult {
     /** Writes the runs of a shard, and gives its summary. */
     static String writeShard(Path folder, Tallies tallies) throws IOException {
         Manifest manifest = tallies.manifest;
-        String summary = Json.indented(Text.object(
-                "format",
-                Version.FORMAT,
-                "version",
-                Version.release(),
+        String summary = Json.indented(Figures.summary(
                 "name",
                 manifest.name(),
                 "runs",

@@ -19,6 +19,7 @@ import org.ecovsl.experiments.Catalogue;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Figures;
 import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
@@ -132,11 +133,7 @@ public final class CalibratedScenario {
 
     /** The text of {@code summary.json}. */
     public String toJson() {
-        Map<String, Object> summary = Text.object(
-                "format",
-                Version.FORMAT,
-                "version",
-                Version.release(),
+        Map<String, Object> summary = Figures.summary(
                 "intervals",
                 fit.flowsVph().length,
                 "interval_min",

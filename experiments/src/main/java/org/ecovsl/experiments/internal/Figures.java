@@ -7,10 +7,18 @@ import java.util.Map;
 import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
+import org.ecovsl.experiments.Version;
 
 /** The keys under which every {@code summary.json} gives a run's figures. */
 public final class Figures {
     private Figures() {}
+
+    /** The start of any summary: the format and the release, then further keys and values in turn. */
+    public static Map<String, Object> summary(Object... keysAndValues) {
+        Map<String, Object> summary = Text.object("format", Version.FORMAT, "version", Version.release());
+        summary.putAll(Text.object(keysAndValues));
+        return summary;
+    }
 
     /** All of one run. */
     public static Map<String, Object> of(Outcome outcome) {

@@ -13,11 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.experiments.Version;
+import org.ecovsl.experiments.internal.Figures;
 import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
-import org.ecovsl.experiments.internal.Text;
 import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Chart;
 import org.ecovsl.report.internal.Column;
@@ -125,17 +124,8 @@ public final class ReproductionResult {
 
     /** The text of {@code summary.json}: each table under its id, as a list of rows. */
     public String toJson() {
-        Map<String, Object> summary = Text.object(
-                "format",
-                Version.FORMAT,
-                "version",
-                Version.release(),
-                "runs",
-                regrets.runs(),
-                "anova_runs",
-                regrets.anovaRuns(),
-                "seed",
-                seed);
+        Map<String, Object> summary =
+                Figures.summary("runs", regrets.runs(), "anova_runs", regrets.anovaRuns(), "seed", seed);
         for (Table table : tables) {
             summary.put(
                     table.id(),

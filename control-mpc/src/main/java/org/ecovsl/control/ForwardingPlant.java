@@ -1,4 +1,4 @@
-package org.ecovsl.control.internal;
+package org.ecovsl.control;
 
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
@@ -16,7 +16,7 @@ public abstract class ForwardingPlant implements Plant {
     }
 
     /** The wrapped plant. */
-    public final Plant plant() {
+    protected final Plant plant() {
         return plant;
     }
 
