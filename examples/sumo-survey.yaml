@@ -11,4 +11,5 @@ model: lwr-cells
 plant: sumo
 control:
   name: schedule
+  min_limit_kmh: 15
   schedule: [[2, 60], [2.3, 40], [2.6, 25], [2.9, 15], [3.2, 120]]

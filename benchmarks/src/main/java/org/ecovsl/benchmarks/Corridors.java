@@ -10,7 +10,7 @@ import org.ecovsl.api.Settings;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.balwr.BaLwrCells;
 import org.ecovsl.lwr.LwrCells;
-import org.ecovsl.metanet.Metanet;
+import org.ecovsl.metanet.MetanetModel;
 
 /** A road of three lanes that narrows to two near its end, with ten signs and five metered ramps. */
 final class Corridors {
@@ -22,7 +22,7 @@ final class Corridors {
         return switch (name) {
             case "lwr-cells" -> new LwrCells(corridor);
             case "ba-lwr-cells" -> new BaLwrCells(corridor, Settings.DEFAULTS);
-            default -> new Metanet(corridor, Settings.DEFAULTS);
+            default -> new MetanetModel(corridor, Settings.DEFAULTS);
         };
     }
 

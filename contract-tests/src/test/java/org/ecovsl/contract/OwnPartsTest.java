@@ -28,7 +28,7 @@ import org.ecovsl.control.mpc.OpenLoopController;
 import org.ecovsl.copert.CopertModel;
 import org.ecovsl.lwr.LwrCells;
 import org.ecovsl.lwr.LwrModel;
-import org.ecovsl.metanet.Metanet;
+import org.ecovsl.metanet.MetanetModel;
 import org.ecovsl.shooting.DirectSolver;
 import org.ecovsl.shooting.IndirectSolver;
 import org.junit.jupiter.api.Nested;
@@ -95,7 +95,7 @@ class OwnPartsTest {
     class CellsOfMetanet extends TrafficModelContract {
         @Override
         protected TrafficModel model() {
-            return new Metanet(Fixtures.CORRIDOR, DEFAULTS);
+            return new MetanetModel(Fixtures.CORRIDOR, DEFAULTS);
         }
     }
 

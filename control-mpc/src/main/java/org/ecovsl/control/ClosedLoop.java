@@ -46,6 +46,7 @@ public final class ClosedLoop {
     private final double[] slopePerCell;
     private final double[] demandVph;
     private double maxQueueVeh;
+    private double strayKmh;
 
     /** A grid and each origin's demand on it. */
     private static final class Feed {
@@ -135,6 +136,7 @@ public final class ClosedLoop {
         ledger.reset();
         trips.reset(setup.maxLimitKmh());
         maxQueueVeh = 0;
+        strayKmh = 0;
         return feed;
     }
 
@@ -171,6 +173,10 @@ public final class ClosedLoop {
             recorder.finish(position);
         }
         List<String> warnings = new ArrayList<>(controller.warnings());
+        if (strayKmh > 0) {
+            warnings.add("A sign showed " + Text.number(strayKmh)
+                    + " km/h, outside control.min_limit_kmh and max_limit_kmh. It was applied as given.");
+        }
         warnings.addAll(watch == null ? List.of() : watch.warnings());
         return ledger.close(
                 journeyBasis ? trips : null,
@@ -221,6 +227,11 @@ public final class ClosedLoop {
             throw badCommand(
                     measurement,
                     "sign " + (index + 1) + " a limit of " + value + " km/h; it must be positive and finite");
+        }
+        if (index < layout.signs()
+                && strayKmh == 0
+                && (value < setup.minLimitKmh() - 1e-6 || value > setup.maxLimitKmh() + 1e-6)) {
+            strayKmh = value;
         }
         if (index >= layout.signs() && !(value >= 0 && value <= 1)) {
             throw badCommand(

@@ -38,7 +38,7 @@ public final class KalmanEstimator implements Estimator {
     /** How far a detector is trusted, beyond its known noise. */
     public static final Parameter<Double> DETECTOR_SD = Parameter.number(
                     "detector_sd",
-                    "How far a noise-free report may differ from its cell's mean, as a share of it",
+                    "How far a station's noise-free report may differ from its cell's mean, as a share of it",
                     1e-3,
                     1)
             .withDefault(0.05);
@@ -63,6 +63,7 @@ public final class KalmanEstimator implements Estimator {
     private static final double SPEED_MEMORY_H = 5.0 / 60;
 
     private static final double UNKNOWN_DEMAND_VPH = 5000;
+    private static final double LEAST_COUNTER_SD = 1e-4;
     private static final double LEAST_SECANT = 1e-3;
 
     private final TrafficModel model;
@@ -71,7 +72,8 @@ public final class KalmanEstimator implements Estimator {
     private final double intervalH;
     private final double modelSd;
     private final double demandSd;
-    private final double reportSd;
+    private final double stationSd;
+    private final double counterSd;
     private final int origins;
     private double[] state = new double[0];
     private ProcessEstimate estimate;
@@ -96,7 +98,9 @@ public final class KalmanEstimator implements Estimator {
         intervalH = setup.stepH();
         modelSd = settings.get(MODEL_SD);
         demandSd = settings.get(DEMAND_SD);
-        reportSd = Math.hypot(detectors.relativeSd(), settings.get(DETECTOR_SD));
+        stationSd = Math.hypot(detectors.relativeSd(), settings.get(DETECTOR_SD));
+        // A count of arrivals stands for no cell. Doubting it would make the estimate lag a rising demand unnoticed.
+        counterSd = Math.max(detectors.relativeSd(), LEAST_COUNTER_SD);
         estimate = initial();
     }
 
@@ -151,7 +155,7 @@ public final class KalmanEstimator implements Estimator {
                 double demandVph = report.source.demandVph(origin);
                 if (demandVph >= 0) {
                     first.setEntry(origin, demandVph);
-                    covariance.setEntry(origin, origin, Math.pow(reportSd * Math.max(demandVph, LEAST_FLOW_VPH), 2));
+                    covariance.setEntry(origin, origin, Math.pow(counterSd * Math.max(demandVph, LEAST_FLOW_VPH), 2));
                 }
             }
             estimate = new ProcessEstimate(0, first, covariance);
@@ -307,7 +311,8 @@ public final class KalmanEstimator implements Estimator {
                         boolean isDensity = rows[i] >= origins && !isSpeed(rows[i]) && observer.densities > 0;
                         double least =
                                 isSpeed(rows[i]) ? LEAST_SPEED_KMH : isDensity ? LEAST_DENSITY_VPK : LEAST_FLOW_VPH;
-                        double sd = reportSd * Math.max(least, Math.max(expected[i], values[i]));
+                        double sd = (rows[i] < origins ? counterSd : stationSd)
+                                * Math.max(least, Math.max(expected[i], values[i]));
                         return (isDensity ? 2 : 1) * sd * sd;
                     })
                     .toArray());

@@ -33,7 +33,4 @@ public final class RawEstimator implements Estimator {
             measurement.setDensityVpk(section, measurement.flowVph(section) / measurement.speedKmh(section));
         }
     }
-
-    @Override
-    public void reset() {}
 }

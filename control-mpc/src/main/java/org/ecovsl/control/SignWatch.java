@@ -5,6 +5,7 @@ import java.util.List;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.SignBoard;
+import org.ecovsl.api.SignRules;
 
 /** Notices commands that break the sign rules. They are applied as given, and warned of. */
 final class SignWatch {
@@ -16,7 +17,14 @@ final class SignWatch {
     private double firstH;
 
     SignWatch(ControlSetup setup, int signs) {
-        board = new SignBoard(setup, signs);
+        SignRules rules = setup.signRules().orElseThrow();
+        // The largest change is that of a control step, however short the commands are.
+        double holdH =
+                Double.isFinite(rules.maxChangeKmh()) ? Math.max(rules.minHoldH(), setup.stepH()) : rules.minHoldH();
+        board = new SignBoard(
+                setup.withSignRules(
+                        new SignRules(rules.incrementKmh(), rules.maxChangeKmh(), rules.maxDifferenceKmh(), holdH)),
+                signs);
         allowedKmh = new double[signs];
     }
 

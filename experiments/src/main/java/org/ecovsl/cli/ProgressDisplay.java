@@ -10,11 +10,11 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.ecovsl.study.Study;
+import org.ecovsl.study.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a study's progress on standard error: a bar on a terminal, and elsewhere a line now and then. */
-final class ProgressDisplay implements Study.Progress, AutoCloseable {
+final class ProgressDisplay implements Progress, AutoCloseable {
     private static final long LOG_INTERVAL_NS = Duration.ofSeconds(30).toNanos();
     private static final int BAR_COLUMNS = 79;
     private static final int REDRAW_MS = 200;

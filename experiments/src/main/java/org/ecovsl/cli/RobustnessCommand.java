@@ -8,6 +8,7 @@ import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Cluster;
 import org.ecovsl.experiments.internal.Findings;
 import org.ecovsl.study.Shard;
+import org.ecovsl.study.ShardResult;
 import org.ecovsl.study.Study;
 import org.ecovsl.study.StudyResult;
 import org.jspecify.annotations.Nullable;
@@ -91,13 +92,14 @@ final class RobustnessCommand extends GridCommand {
                 display.update(finished, total);
             });
             if (part.isPresent()) {
-                String summary = shown.runShard(part.get(), folder, restart);
+                ShardResult own = shown.run(folder, part.get());
+                own.writeTo(folder);
                 return json
-                        ? summary
+                        ? own.toJson()
                         : "Shard " + part.get() + " is finished. `ecovsl merge` joins all shards.\nResults: " + folder
                                 + "\n";
             }
-            result = shown.run(folder, restart);
+            result = shown.run(folder);
         }
         tell("warning", result.warnings());
         tell("warning", result.writeTo(folder));
@@ -109,6 +111,7 @@ final class RobustnessCommand extends GridCommand {
         study = runs != null ? study.withRuns(runs) : study;
         study = seed != null ? study.withSeed(seed) : study;
         study = spark != null ? study.withSpark(spark) : study;
+        study = restart ? study.withRestart() : study;
         return threads != null ? study.withThreads(threads) : study;
     }
 }

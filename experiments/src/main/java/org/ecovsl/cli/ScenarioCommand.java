@@ -26,7 +26,7 @@ abstract class ScenarioCommand extends Subcommand {
     Scenario overridden(Scenario given) {
         Scenario scenario = given;
         for (String assignment : assignments) {
-            scenario = scenario.set(assignment);
+            scenario = scenario.with(assignment);
         }
         return scenario;
     }

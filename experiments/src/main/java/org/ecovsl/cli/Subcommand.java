@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.ecovsl.api.Plugin;
 import org.ecovsl.experiments.Catalogue;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
@@ -36,7 +37,16 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     Catalogue catalogue() {
-        return Catalogue.withPlugins(plugins);
+        Catalogue catalogue = Catalogue.installedWith(plugins);
+        if (!plugins.isEmpty()
+                && catalogue.parts().size() == Catalogue.installed().parts().size()) {
+            tell(
+                    "warning",
+                    List.of("--plugins: " + plugins
+                            + " adds no part. A plug-in is a jar that names its class in META-INF/services/"
+                            + Plugin.class.getName() + "."));
+        }
+        return catalogue;
     }
 
     void print(String text) {

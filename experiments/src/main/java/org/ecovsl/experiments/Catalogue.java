@@ -31,6 +31,7 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.InputException;
+import org.ecovsl.api.Internal;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Part;
 import org.ecovsl.api.Plugin;
@@ -92,7 +93,7 @@ public final class Catalogue {
 
     /** The parts on the class path. */
     public static Catalogue installed() {
-        return withPlugins(List.of());
+        return installedWith(List.of());
     }
 
     /**
@@ -100,7 +101,7 @@ public final class Catalogue {
      *
      * @throws InputException if a jar is broken, or two parts have one name
      */
-    public static Catalogue withPlugins(List<Path> folders) {
+    public static Catalogue installedWith(List<Path> folders) {
         ClassLoader own = Catalogue.class.getClassLoader();
         List<Path> files =
                 folders.stream().flatMap(folder -> jarsIn(folder).stream()).toList();
@@ -165,11 +166,13 @@ public final class Catalogue {
     }
 
     /** The modules of {@link #withOverrides}. */
+    @Internal
     public List<Module> overrides() {
         return overrides;
     }
 
-    /** The jars of {@link #withPlugins}. */
+    /** The jars of {@link #installedWith}. */
+    @Internal
     public List<Path> jars() {
         return jars;
     }
@@ -201,6 +204,7 @@ public final class Catalogue {
     }
 
     /** The installed traffic models. */
+    @Internal
     public List<Part<?>> trafficModels() {
         return parts(Slot.MODEL);
     }
@@ -210,6 +214,7 @@ public final class Catalogue {
      *
      * @throws InputException if the model refuses the corridor or the settings
      */
+    @Internal
     public TrafficModel make(Part<?> model, Corridor corridor, Settings settings) {
         Injector own = injector().createChildInjector(binder -> {
             binder.bind(Corridor.class).toInstance(corridor);

@@ -9,11 +9,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Estimator;
 import org.ecovsl.api.InputException;
+import org.ecovsl.api.Internal;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Objective;
@@ -98,6 +100,13 @@ public final class Experiment {
                             + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
             return;
         }
+        if (resolution.setup.flatMap(ControlSetup::signRules).isPresent()
+                && resolution.corridor.stream()
+                        .flatMap(corridor -> corridor.signs().stream())
+                        .anyMatch(sign -> sign.initialKmh() > 0)) {
+            findings.note(
+                    "corridor.signs: initial_kmh is not used with control.signs, under which every sign starts at the highest limit.");
+        }
         findings.attempt(() -> parts.get(CostFunction.class));
         findings.attempt(() -> parts.get(Controller.class));
         findings.attempt(() -> isEstimated() ? parts.get(Estimator.class) : this);
@@ -141,6 +150,7 @@ public final class Experiment {
     }
 
     /** The keys of {@link #resolvedYaml()}, in nested maps that cannot be changed. */
+    @Internal
     public Map<String, Object> resolvedTree() {
         return resolution.root.toTree();
     }
@@ -151,6 +161,7 @@ public final class Experiment {
     }
 
     /** What the controller can know in advance: {@code demand}, {@code none}, {@code points} or {@code file}. */
+    @Internal
     public String forecastProfile() {
         return resolution.profile;
     }
@@ -219,7 +230,10 @@ public final class Experiment {
         try (Plant plant = parts.get(Plant.class)) {
             Plant driven = plant;
             if (plant.layout().sections() > 1) {
-                watched.add(new SpaceTime(plant, parts.get(CostFunction.class)));
+                watched.add(new SpaceTime(
+                        plant,
+                        parts.get(CostFunction.class),
+                        parts.get(Corridor.class).onRamps()));
                 driven = watched.get(watched.size() - 1);
             }
             return closedLoop(driven, controller, reports)

@@ -2,12 +2,14 @@ package org.ecovsl.experiments;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.ecovsl.api.Internal;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Part;
 import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Text;
 
 /** Explains scenarios, from the declarations of their keys. */
+@Internal
 public final class Manual {
     private Manual() {}
 

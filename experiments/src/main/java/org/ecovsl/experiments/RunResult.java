@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
+import org.ecovsl.api.Internal;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
@@ -229,10 +230,11 @@ public final class RunResult {
     }
 
     /**
-     * Tells before a run whether {@link #writeTo} would refuse a folder.
+     * Tells before a run whether {@link #writeTo(Path, boolean)} would refuse a folder.
      *
      * @throws InputException if it would
      */
+    @Internal
     public static void checkFolder(Path folder, Scenario scenario, boolean figures) {
         resultFolder(folder, scenario, figures, List.of()).check();
     }
@@ -245,6 +247,11 @@ public final class RunResult {
                 .distinct()
                 .toList();
         return new ResultFolder(folder, names, scenario.file());
+    }
+
+    /** As {@link #writeTo(Path, boolean)}, without figure files. */
+    public List<String> writeTo(Path folder) throws IOException {
+        return writeTo(folder, false);
     }
 
     /**

@@ -90,10 +90,10 @@ public final class Scenario {
     }
 
     /**
-     * A copy with a {@code KEY=VALUE} applied as by {@link #with}; the value is YAML. A malformed one is reported with
+     * A copy with a {@code KEY=VALUE} applied as by {@link #with(String, Object)}; the value is YAML. A malformed one is reported with
      * the scenario's other problems, when it is checked.
      */
-    public Scenario set(String assignment) {
+    public Scenario with(String assignment) {
         String[] sides = assignment.split("=", 2);
         List<String> found = new ArrayList<>(problems);
         try {
@@ -102,7 +102,13 @@ public final class Scenario {
                         "--set: is '" + assignment + "', but must be KEY=VALUE, such as model.name=lwr.");
             }
             String key = sides[0].strip();
-            return new Scenario(with(key, YamlReader.read(sides[1], "--set " + key, found)).tree, origin, found);
+            Scenario changed = with(key, YamlReader.read(sides[1], "--set " + key, found));
+            // Null and {} read alike, but an empty block may turn something on, as it does in a file.
+            boolean isEmptyBlock = sides[1].replaceAll("\\s", "").equals("{}");
+            return new Scenario(
+                    isEmptyBlock ? replaced(tree, List.of(key.split("\\.")), 0, Map.of(), false) : changed.tree,
+                    origin,
+                    found);
         } catch (InputException e) {
             found.addAll(e.problems());
             return new Scenario(tree, origin, found);
@@ -130,17 +136,18 @@ public final class Scenario {
             Path beside = folderOf(origin).resolve(path);
             return !Files.exists(path) && Files.exists(beside) ? beside : path.toAbsolutePath();
         });
-        return new Scenario(replaced(tree, names, 0, settled), origin, problems);
+        return new Scenario(replaced(tree, names, 0, settled, true), origin, problems);
     }
 
-    private static Map<String, Object> replaced(Object old, List<String> names, int depth, Object value) {
+    private static Map<String, Object> replaced(
+            Object old, List<String> names, int depth, Object value, boolean prunes) {
         String path = String.join(".", names.subList(0, depth));
         Map<String, Object> block = entries(Slot.isAt(path) && old instanceof String ? Map.of("name", old) : old);
         String name = names.get(depth);
         Object next = depth + 1 == names.size()
                 ? value
-                : replaced(block.getOrDefault(name, Map.of()), names, depth + 1, value);
-        if (next.equals(Map.of())) {
+                : replaced(block.getOrDefault(name, Map.of()), names, depth + 1, value, prunes);
+        if (prunes && next.equals(Map.of())) {
             block.remove(name);
         } else {
             block.keySet().removeAll(DemandSource.displacedBy(path, name));

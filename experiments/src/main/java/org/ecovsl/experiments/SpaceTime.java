@@ -7,9 +7,11 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Plant;
+import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.TrafficSink;
 import org.ecovsl.control.ForwardingPlant;
 import org.ecovsl.experiments.internal.Trace;
@@ -28,6 +30,9 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
 
     static final List<String> CHARTS = List.of("limits", "meters", "queues");
 
+    /** A queue limit is soft, and may be passed by this share unremarked. */
+    private static final double QUEUE_SLACK = 0.1;
+
     private static final int MAX_ROWS = 100;
     private static final int MAX_COLUMNS = 300;
     private static final int HOURS = 0;
@@ -35,6 +40,7 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
     private static final int GRAMS = 2;
 
     private final CostFunction cost;
+    private final List<Corridor.OnRamp> ramps;
     private final int cells;
     private final int rows;
     private final double[][][] sums;
@@ -48,9 +54,10 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
     private double timeH;
     private int column;
 
-    SpaceTime(Plant plant, CostFunction cost) {
+    SpaceTime(Plant plant, CostFunction cost, List<Corridor.OnRamp> ramps) {
         super(plant);
         this.cost = cost;
+        this.ramps = ramps;
         cells = plant.layout().sections();
         rows = Math.min(MAX_ROWS, cells);
         layout = plant.layout();
@@ -72,6 +79,26 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
         }
         super.advance(control, demandVph, stepH, this);
         timeH += stepH;
+    }
+
+    /** Adds a warning for each ramp whose queue was well over its limit. */
+    @Override
+    public PlantReport finish() {
+        PlantReport report = super.finish();
+        List<String> warnings = new ArrayList<>(report.warnings());
+        for (int ramp = 0; ramp < Math.min(ramps.size(), layout.origins() - 1); ramp++) {
+            int line = 2 + layout.controls() + ramp;
+            double longestVeh = Stream.of(lines)
+                    .filter(sum -> sum[0] > 0)
+                    .mapToDouble(sum -> sum[line] / sum[0])
+                    .max()
+                    .orElse(0);
+            if (longestVeh > 1 + (1 + QUEUE_SLACK) * ramps.get(ramp).maxQueueVeh()) {
+                warnings.add("The queue on ramp " + (ramp + 1) + " reached " + Math.round(longestVeh)
+                        + " vehicles, above its max_queue_veh.");
+            }
+        }
+        return new PlantReport(report.figures(), report.emissionsG(), report.files(), warnings);
     }
 
     private static void halve(double[][] columns) {

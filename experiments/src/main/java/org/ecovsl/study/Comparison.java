@@ -33,7 +33,7 @@ public final class Comparison {
     private final Variants variants;
     private final Catalogue catalogue;
     private final int threads;
-    private final Study.Progress progress;
+    private final Progress progress;
 
     /** A trial with what only the report needs; the scenario is empty unless the trial is done. */
     record Entry(Trial trial, Map<String, Object> resolved, List<String> notes, Map<Trace, Series> traces) {}
@@ -44,7 +44,7 @@ public final class Comparison {
     /** The variants that differ in their weight alone, and the constant limits on their road. */
     record Front(String label, List<Trial> trials, List<Constant> constants) {}
 
-    private Comparison(Variants variants, Catalogue catalogue, int threads, Study.Progress progress) {
+    private Comparison(Variants variants, Catalogue catalogue, int threads, Progress progress) {
         this.variants = variants;
         this.catalogue = catalogue;
         this.threads = threads;
@@ -74,7 +74,7 @@ public final class Comparison {
     }
 
     /** A copy that reports each finished variant. */
-    public Comparison withProgress(Study.Progress listener) {
+    public Comparison withProgress(Progress listener) {
         return new Comparison(variants, catalogue, threads, listener);
     }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
+import org.ecovsl.api.Internal;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Figures;
@@ -96,6 +97,7 @@ public final class ComparisonResult {
      *
      * @throws InputException if it would
      */
+    @Internal
     public static void checkFolder(Path folder, Scenario scenario) {
         resultFolder(folder, scenario).check();
     }

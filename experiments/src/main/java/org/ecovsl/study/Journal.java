@@ -13,12 +13,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.internal.ResultFolder;
@@ -36,6 +38,13 @@ final class Journal implements AutoCloseable {
     private final Path file;
     private final FileChannel channel;
 
+    /** Why a journal is opened. */
+    enum Use {
+        RESUME,
+        RESTART,
+        MERGE
+    }
+
     private Journal(Path file, FileChannel channel) {
         this.file = file;
         this.channel = channel;
@@ -44,14 +53,19 @@ final class Journal implements AutoCloseable {
     /**
      * Begins or resumes the study of some tallies in a folder, and fills them with the runs that it has.
      *
-     * @param restart whether to discard those runs instead
+     * @param change says, once the tallies are filled, what else keeps the study from going on
      * @throws InputException if they are another study's, or the folder is in use
      */
-    static Journal open(Path folder, Tallies tallies, boolean restart) throws IOException {
+    static Journal open(Path folder, Tallies tallies, Use use, Supplier<Optional<String>> change) throws IOException {
         Manifest manifest = tallies.manifest;
-        ResultFolder target = new ResultFolder(
-                folder, List.of(Manifest.FILE), manifest.variants().scenario().file());
-        target.check();
+        Path manifestFile = folder.resolve(Manifest.FILE);
+        ResultFolder results =
+                StudyResult.resultFolder(folder, manifest.variants().scenario());
+        new ResultFolder(folder, List.of(), Optional.empty()).check();
+        if (Files.exists(manifestFile) && !Files.exists(folder.resolve(FILE))) {
+            // It may be replaced only if it is a study's.
+            Manifest.read(folder);
+        }
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
@@ -66,8 +80,16 @@ final class Journal implements AutoCloseable {
                         LinkOption.NOFOLLOW_LINKS));
         try {
             journal.lock();
-            journal.resume(folder, tallies, restart);
-            target.write(Map.of(Manifest.FILE, out -> out.write(manifest.toJson())), Map.of());
+            if (!journal.resume(folder, tallies, use, change) && use == Use.RESTART) {
+                results.write(Map.of(), Map.of());
+            }
+            Path draft = Files.writeString(
+                    folder.resolve("." + Manifest.FILE + ".tmp"),
+                    manifest.toJson(),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    LinkOption.NOFOLLOW_LINKS);
+            Files.move(draft, manifestFile, StandardCopyOption.ATOMIC_MOVE);
             return journal;
         } catch (IOException | RuntimeException e) {
             journal.channel.close();
@@ -88,7 +110,9 @@ final class Journal implements AutoCloseable {
         }
     }
 
-    private void resume(Path folder, Tallies tallies, boolean restart) throws IOException {
+    /** Says whether there were runs to go on from. */
+    private boolean resume(Path folder, Tallies tallies, Use use, Supplier<Optional<String>> change)
+            throws IOException {
         // Closing any other handle on the file would release the lock, so it is read through this one.
         String start =
                 new String(Channels.newInputStream(channel).readNBytes(HEADER.length() - 1), StandardCharsets.UTF_8);
@@ -96,25 +120,29 @@ final class Journal implements AutoCloseable {
             throw new InputException(
                     "--out: " + file + " was not written by ecovsl. Move it, or choose another folder.");
         }
-        if (restart || channel.size() <= HEADER.length()) {
+        if (use == Use.RESTART || channel.size() <= HEADER.length()) {
             channel.truncate(0);
             write(HEADER);
-            return;
+            return false;
         }
         Manifest stored = Manifest.read(folder);
         Shard shard = tallies.manifest.shard();
         Optional<String> difference = stored.shard().equals(shard)
                 ? stored.difference(tallies.manifest)
                 : Optional.of("the shard is " + stored.shard() + " in one and " + shard + " in the other");
-        if (difference.isPresent()) {
-            throw new InputException(
-                    "--out: " + folder + " has runs of another study, so this one cannot resume there: "
-                            + difference.get() + ". Choose another folder, or give --restart to discard them.");
+        if (difference.isEmpty()) {
+            read(Channels.newInputStream(channel), tallies::add);
+            difference = use == Use.MERGE && tallies.hasMore() ? Optional.of("it has more runs") : change.get();
         }
-        read(Channels.newInputStream(channel), tallies::add);
+        if (difference.isPresent()) {
+            throw new InputException("--out: " + folder + " has runs of another study, so this one cannot "
+                    + (use == Use.MERGE ? "be written" : "resume") + " there: " + difference.get()
+                    + ". Choose another folder" + (use == Use.MERGE ? "." : ", or give --restart to discard them."));
+        }
         ByteBuffer last = ByteBuffer.allocate(1);
         channel.read(last, channel.size() - 1);
         write(last.get(0) == '\n' ? "" : "\n");
+        return true;
     }
 
     /** Hands over every whole run in a folder. */

@@ -122,7 +122,7 @@ record Manifest(
         return new Manifest(version, name, yaml, variants, runs, Shard.WHOLE, designs, notes);
     }
 
-    /** The first thing that would make another study's runs differ. A key that only one of two releases has is none. */
+    /** The first thing that would make another study's runs differ. A later release may have more keys. */
     Optional<String> difference(Manifest other) {
         if (!grid().equals(other.grid())) {
             return Optional.of("--vary is " + grid() + " in one and " + other.grid() + " in the other");
@@ -132,7 +132,7 @@ record Manifest(
             Map<String, String> theirs = other.designs.get(cell).keys();
             Set<String> keys = version.equals(other.version)
                     ? Sets.union(own.keySet(), theirs.keySet())
-                    : Sets.intersection(own.keySet(), theirs.keySet());
+                    : (own.size() < theirs.size() ? own : theirs).keySet();
             for (String key : keys) {
                 String value = own.getOrDefault(key, "not set");
                 String theirValue = theirs.getOrDefault(key, "not set");

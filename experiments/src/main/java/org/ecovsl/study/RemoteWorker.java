@@ -31,7 +31,7 @@ final class RemoteWorker implements Function<String, List<String>> {
 
     RemoteWorker(String setup, List<Path> plugins) {
         cells = Json.parse(setup).list(cell -> cell);
-        catalogue = Catalogue.withPlugins(plugins);
+        catalogue = Catalogue.installedWith(plugins);
     }
 
     /** Has a cluster make the runs that some tallies lack. */

@@ -89,17 +89,13 @@ final class Shards {
         Findings findings = new Findings();
         for (int i = 0; i < folders.size(); i++) {
             Shard shard = shards.get(i);
-            Journal.read(folders.get(i), run -> {
-                if (!tallies.add(run)
-                        && run.index() == Finished.BASE
-                        && run.objective()
-                                != tallies.cells
-                                        .get(run.cell())
-                                        .outcome(Finished.BASE)
-                                        .objective()) {
-                    notes.add(
-                            "The shards' runs without noise differ, so their machines or parts do not compute alike.");
+            Path folder = folders.get(i);
+            Journal.read(folder, run -> {
+                if (run.index() == Finished.BASE && !tallies.add(run) && !tallies.agreesWith(run)) {
+                    findings.problem(folder + ": does not match " + folders.get(0)
+                            + ": their runs without noise differ, so the code or data of a part does.");
                 }
+                tallies.add(run);
             });
             long missing = IntStream.range(0, tallies.cells.size())
                     .mapToLong(cell -> tallies.indices(shard, cell)
@@ -107,7 +103,7 @@ final class Shards {
                             .count())
                     .sum();
             if (missing > 0) {
-                findings.problem(folders.get(i) + ": shard " + shard + " is not finished, with " + missing
+                findings.problem(folder + ": shard " + shard + " is not finished, with " + missing
                         + " runs missing. Its own command resumes it.");
             }
         }
@@ -119,7 +115,7 @@ final class Shards {
     void saveTo(Path out) throws IOException {
         Tallies saved = new Tallies(whole);
         boolean isInput = Files.exists(out) && folders.size() == 1 && Files.isSameFile(out, folders.get(0));
-        try (Journal journal = Journal.open(out, saved, false)) {
+        try (Journal journal = Journal.open(out, saved, Journal.Use.MERGE, Optional::empty)) {
             for (Path folder : isInput ? List.<Path>of() : folders) {
                 Journal.read(folder, run -> {
                     if (saved.add(run)) {

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.ecovsl.api.InputException;
@@ -38,18 +40,20 @@ public final class Study {
     private final int threads;
     private final Progress progress;
     private final Optional<String> spark;
-
-    /** Is told how far a study has come. Calls come from the study's threads, one at a time. */
-    @FunctionalInterface
-    public interface Progress {
-        /** So many noisy runs of all cells together have finished. */
-        void update(long finished, long total);
-    }
+    private final boolean restart;
 
     /** The assembled cells, or else why there are none. Copies of a study share it. */
     private record Grid(Variants variants, Catalogue catalogue, List<Experiment> experiments, List<String> problems) {}
 
-    private Study(Grid grid, int runs, OptionalLong seed, int threads, Progress progress, Optional<String> spark) {
+    private Study(
+            Grid grid,
+            int runs,
+            OptionalLong seed,
+            int threads,
+            Progress progress,
+            Optional<String> spark,
+            boolean restart) {
+        this.restart = restart;
         this.spark = spark;
         this.grid = grid;
         this.runs = runs;
@@ -72,32 +76,38 @@ public final class Study {
             grid = new Grid(variants, catalogue, List.of(), e.problems());
         }
         int cores = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
-        return new Study(grid, DEFAULT_RUNS, OptionalLong.empty(), cores, (finished, total) -> {}, Optional.empty());
+        return new Study(
+                grid, DEFAULT_RUNS, OptionalLong.empty(), cores, (finished, total) -> {}, Optional.empty(), false);
     }
 
     /** A copy with so many noisy runs in each cell. */
     public Study withRuns(int count) {
-        return new Study(grid, count, seed, threads, progress, spark);
+        return new Study(grid, count, seed, threads, progress, spark, restart);
     }
 
     /** A copy with a seed in place of {@code noise.seed}. */
     public Study withSeed(long value) {
-        return new Study(grid, runs, OptionalLong.of(value), threads, progress, spark);
+        return new Study(grid, runs, OptionalLong.of(value), threads, progress, spark, restart);
     }
 
     /** A copy that runs on so many threads. The results are the same for any number. */
     public Study withThreads(int count) {
-        return new Study(grid, runs, seed, count, progress, spark);
+        return new Study(grid, runs, seed, count, progress, spark, restart);
     }
 
     /** A copy that runs on an Apache Spark master, with the same results. It needs the module {@code runner-spark}. */
     public Study withSpark(String masterUrl) {
-        return new Study(grid, runs, seed, threads, progress, Optional.of(masterUrl));
+        return new Study(grid, runs, seed, threads, progress, Optional.of(masterUrl), restart);
+    }
+
+    /** A copy that discards the runs and results in its folder, instead of resuming. */
+    public Study withRestart() {
+        return new Study(grid, runs, seed, threads, progress, spark, true);
     }
 
     /** A copy that reports its progress. */
     public Study withProgress(Progress listener) {
-        return new Study(grid, runs, seed, threads, listener, spark);
+        return new Study(grid, runs, seed, threads, listener, spark, restart);
     }
 
     /**
@@ -156,30 +166,55 @@ public final class Study {
      * As {@link #run()}, and saves each run in a folder as it ends. Runs that the folder has already are not made again,
      * so a study resumes after any interruption, and can be extended to more runs.
      *
-     * @param restart whether to discard the folder's runs first
      * @throws InputException also if the folder has runs of another study
      */
-    public StudyResult run(Path folder, boolean restart) throws IOException {
-        return new StudyResult(completeIn(folder, Shard.WHOLE, restart), List.of());
+    public StudyResult run(Path folder) throws IOException {
+        Tallies tallies = completeIn(folder, Shard.WHOLE);
+        return new StudyResult(
+                tallies,
+                tallies.hasMore()
+                        ? List.of(
+                                "The folder keeps more runs than these results cover. A higher --runs brings them back.")
+                        : List.of());
     }
 
-    /**
-     * As {@link #run(Path, boolean)}, for one shard, whose result files it writes too. {@link StudyResult#merge} joins them.
-     *
-     * @return the text of the shard's {@code summary.json}
-     */
-    public String runShard(Shard shard, Path folder, boolean restart) throws IOException {
-        return StudyResult.writeShard(folder, completeIn(folder, shard, restart));
+    /** As {@link #run(Path)}, for one shard. */
+    public ShardResult run(Path folder, Shard shard) throws IOException {
+        return new ShardResult(completeIn(folder, shard));
     }
 
-    private Tallies completeIn(Path folder, Shard shard, boolean restart) throws IOException {
+    private Tallies completeIn(Path folder, Shard shard) throws IOException {
         Tallies tallies = new Tallies(manifest(shard));
-        try (Journal journal = Journal.open(folder, tallies, restart)) {
+        try (Journal journal = Journal.open(
+                folder, tallies, restart ? Journal.Use.RESTART : Journal.Use.RESUME, () -> changedRun(tallies))) {
             complete(tallies, journal::append);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
         return tallies;
+    }
+
+    /** No key shows that a part's code has changed, so some finished runs are made again. */
+    private Optional<String> changedRun(Tallies tallies) {
+        Set<String> changed = new ConcurrentSkipListSet<>();
+        new Workers(
+                        tallies.manifest.designs(),
+                        grid.experiments(),
+                        tallies.samples(),
+                        Math.min(threads, tallies.cells.size()),
+                        run -> {
+                            if (!tallies.agreesWith(run)) {
+                                changed.add(
+                                        tallies.manifest
+                                                        .designs()
+                                                        .get(run.cell())
+                                                        .variant()
+                                                        .about(Finished.name(run.index()))
+                                                + " no longer gives its saved result, so the code or data of a part has changed");
+                            }
+                        })
+                .run();
+        return changed.stream().findFirst();
     }
 
     private void complete(Tallies tallies, Consumer<Finished> save) {
@@ -197,7 +232,8 @@ public final class Study {
         spark.ifPresentOrElse(
                 url -> RemoteWorker.run(
                         url, tallies, grid.experiments(), grid.catalogue().jars(), results),
-                () -> new Workers(tallies, grid.experiments(), threads, results).run());
+                () -> Workers.forMissing(tallies, grid.experiments(), threads, results)
+                        .run());
     }
 
     private Manifest manifest(Shard shard) {

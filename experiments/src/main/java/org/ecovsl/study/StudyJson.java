@@ -30,7 +30,7 @@ final class StudyJson {
 
     static SolveCounts total(StudyResult result) {
         return result.cells().stream()
-                .map(Cell::solves)
+                .map(StudyCell::solves)
                 .reduce(
                         SolveCounts.NONE,
                         (sum, more) -> new SolveCounts(
@@ -43,12 +43,12 @@ final class StudyJson {
         return Text.object("relative_sd", noise.relativeSd(), "correlation", noise.correlation(), "seed", seed);
     }
 
-    private static Map<String, Object> cell(Cell cell) {
+    private static Map<String, Object> cell(StudyCell cell) {
         Map<String, Object> entry = Text.object("values", cell.variant().values());
         entry.put("noise", noise(cell.noise(), cell.design().studySeed()));
         entry.put("cell_seed", cell.noise().seed());
         entry.put("forecast_profile", cell.design().forecastProfile());
-        entry.put("base", Figures.of(cell.base()));
+        entry.put("base", Figures.of(cell.noiseFree()));
         entry.put(
                 "regret",
                 Text.object(

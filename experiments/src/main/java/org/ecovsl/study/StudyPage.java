@@ -29,7 +29,7 @@ final class StudyPage {
     private StudyPage() {}
 
     static Page of(StudyResult result) {
-        List<Cell> cells = result.cells();
+        List<StudyCell> cells = result.cells();
         String shown = cells.size() > MAX_CURVES ? " The chart shows the first " + MAX_CURVES + " cells." : "";
         List<Section> sections = new ArrayList<>();
         sections.add(new Section(
@@ -47,7 +47,7 @@ final class StudyPage {
         long fallbacks =
                 cells.stream().mapToLong(cell -> cell.solves().fallbacks()).sum();
         String median = range(cells, cell -> cell.quantile(0.5).value());
-        String worst = range(cells, Cell::worstRegret);
+        String worst = range(cells, StudyCell::worstRegret);
         String runs =
                 result.runs() + " noisy runs" + (cells.size() > 1 ? " in each of " + cells.size() + " cells" : "");
         List<Headline> headlines = List.of(
@@ -69,7 +69,7 @@ final class StudyPage {
                         "Against no control",
                         "The change that control makes in each cell, without noise.",
                         List.of(ChangeTable.of(cells.stream()
-                                .map(cell -> new ChangeTable.Row(label(cell), cell.uncontrolled(), cell.base()))
+                                .map(cell -> new ChangeTable.Row(label(cell), cell.baseline(), cell.noiseFree()))
                                 .toList()))));
         String lead = "Over " + runs + ", noise changes the objective by " + median + " in the median run, and by "
                 + worst + " in the worst.";
@@ -77,7 +77,7 @@ final class StudyPage {
                 result.name(), lead, headlines, result.warnings(), sections, result.resolvedYaml(), Version.release());
     }
 
-    private static String range(List<Cell> cells, ToDoubleFunction<Cell> regret) {
+    private static String range(List<StudyCell> cells, ToDoubleFunction<StudyCell> regret) {
         Precision shown = Precision.decimals(2);
         String low = shown.format(100 * cells.stream().mapToDouble(regret).min().orElseThrow());
         String high =
@@ -85,15 +85,15 @@ final class StudyPage {
         return (low.equals(high) ? low : low + " to " + high) + "%";
     }
 
-    private static String label(Cell cell) {
+    private static String label(StudyCell cell) {
         return cell.variant().shortLabel();
     }
 
-    private static Chart percentiles(List<Cell> cells) {
+    private static Chart percentiles(List<StudyCell> cells) {
         double[] percents = IntStream.rangeClosed(0, 100).asDoubleStream().toArray();
         List<Series> series = new ArrayList<>();
         for (int i = 0; i < Math.min(cells.size(), MAX_CURVES); i++) {
-            Cell cell = cells.get(i);
+            StudyCell cell = cells.get(i);
             List<Quantile> quantiles = Arrays.stream(percents)
                     .mapToObj(percent -> cell.quantile(percent / 100))
                     .toList();
@@ -128,10 +128,10 @@ final class StudyPage {
         return 100 * share.orElse(Double.NaN);
     }
 
-    private static Table quantiles(List<Cell> cells) {
+    private static Table quantiles(List<StudyCell> cells) {
         Precision shown = Precision.decimals(3);
         List<Column> columns = List.of(
-                Column.text("cell", "Cell"),
+                Column.text("cell", "StudyCell"),
                 new Column("median_pct", "Median", "%", shown),
                 new Column("median_from_pct", "from", "%", shown),
                 new Column("median_to_pct", "to", "%", shown),

@@ -8,9 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
+import org.ecovsl.api.Internal;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.internal.Figures;
-import org.ecovsl.experiments.internal.Json;
 import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.report.internal.Page;
@@ -23,7 +22,7 @@ public final class StudyResult {
 
     private final Tallies tallies;
     private final Variants variants;
-    private final List<Cell> cells;
+    private final List<StudyCell> cells;
     private final List<String> warnings;
 
     StudyResult(Tallies tallies, List<String> warnings) {
@@ -31,7 +30,7 @@ public final class StudyResult {
         this.warnings = warnings;
         variants = tallies.manifest.variants();
         cells = IntStream.range(0, tallies.cells.size())
-                .mapToObj(cell -> new Cell(tallies.manifest.designs().get(cell), tallies.cells.get(cell)))
+                .mapToObj(cell -> new StudyCell(tallies.manifest.designs().get(cell), tallies.cells.get(cell)))
                 .toList();
     }
 
@@ -68,7 +67,7 @@ public final class StudyResult {
     }
 
     /** The cells, in the order of {@link Variants#combinations()}. */
-    public List<Cell> cells() {
+    public List<StudyCell> cells() {
         return cells;
     }
 
@@ -99,7 +98,7 @@ public final class StudyResult {
 
     /** The warnings of all cells, each once. */
     public List<String> warnings() {
-        return Stream.concat(warnings.stream(), Messages.of(cells, Cell::variant, Cell::warnings).stream())
+        return Stream.concat(warnings.stream(), Messages.of(cells, StudyCell::variant, StudyCell::warnings).stream())
                 .toList();
     }
 
@@ -118,11 +117,12 @@ public final class StudyResult {
      *
      * @throws InputException if it would
      */
+    @Internal
     public static void checkFolder(Path folder, Scenario scenario) {
         resultFolder(folder, scenario).check();
     }
 
-    private static ResultFolder resultFolder(Path folder, Scenario scenario) {
+    static ResultFolder resultFolder(Path folder, Scenario scenario) {
         List<String> names = new ArrayList<>(Reports.exhibitNames(StudyPage.CHARTS, StudyPage.TABLES));
         names.addAll(List.of(SCENARIO, RUNS, Reports.PAGE, SUMMARY));
         return new ResultFolder(folder, names, scenario.file());
@@ -135,37 +135,20 @@ public final class StudyResult {
      * @throws InputException if any other file is in the way
      */
     public List<String> writeTo(Path folder) throws IOException {
-        Map<String, ResultFolder.Content> texts = Map.of(
-                SCENARIO, out -> out.write(resolvedYaml()),
-                RUNS, tallies::writeCsv,
-                SUMMARY, out -> out.write(toJson()));
+
         Page page = StudyPage.of(this);
-        return Reports.write(resultFolder(folder, variants.scenario()), texts, page, Reports.exhibits(page));
+        return Reports.write(
+                resultFolder(folder, variants.scenario()), texts(tallies, toJson()), page, Reports.exhibits(page));
     }
 
-    /** Writes the runs of a shard, and gives its summary. */
-    static String writeShard(Path folder, Tallies tallies) throws IOException {
-        Manifest manifest = tallies.manifest;
-        String summary = Json.indented(Figures.summary(
-                "name",
-                manifest.name(),
-                "runs",
-                manifest.runs(),
-                "shard",
-                manifest.shard().toString(),
-                "shard_runs",
-                tallies.total()));
-        resultFolder(folder, manifest.variants().scenario())
-                .write(
-                        Map.of(
-                                SCENARIO,
-                                out -> out.write(manifest.yaml()),
-                                RUNS,
-                                tallies::writeCsv,
-                                SUMMARY,
-                                out -> out.write(summary)),
-                        Map.of());
-        return summary;
+    static Map<String, ResultFolder.Content> texts(Tallies tallies, String summary) {
+        return Map.of(
+                SCENARIO,
+                out -> out.write(tallies.manifest.yaml()),
+                RUNS,
+                tallies::writeCsv,
+                SUMMARY,
+                out -> out.write(summary));
     }
 
     String name() {

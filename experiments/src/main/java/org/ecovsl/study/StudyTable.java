@@ -35,7 +35,7 @@ final class StudyTable {
         return out.toString();
     }
 
-    private static String cell(Cell cell) {
+    private static String cell(StudyCell cell) {
         List<String> heads = new ArrayList<>(List.of("", "mean"));
         List<String> values = new ArrayList<>(List.of("  regret", percent(cell.meanRegret())));
         List<String> lower = new ArrayList<>(List.of("  from", ""));
@@ -51,7 +51,7 @@ final class StudyTable {
         values.add(percent(cell.worstRegret()));
         String title = cell.variant().values().isEmpty() ? "" : cell.variant().label() + "\n";
         return title + "  objective without noise: "
-                + number("%.6f", cell.base().objective()) + "\n" + aligned(List.of(heads, values, lower, upper));
+                + number("%.6f", cell.noiseFree().objective()) + "\n" + aligned(List.of(heads, values, lower, upper));
     }
 
     private static String anova(Anova anova) {

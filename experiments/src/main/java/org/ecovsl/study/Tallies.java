@@ -10,8 +10,12 @@ import org.ecovsl.experiments.internal.Text;
 
 /** The finished runs of a study or shard, and those that it still lacks. */
 final class Tallies {
+    /** Another Java release or processor may round differently. */
+    private static final double SAME_RESULT = 1e-6;
+
     final Manifest manifest;
     final List<Tally> cells;
+    private volatile boolean hasMore;
 
     /** Some runs of one cell. */
     record Batch(int cell, List<Integer> indices) {}
@@ -25,9 +29,37 @@ final class Tallies {
 
     /** Says whether the run is new. */
     boolean add(Finished run) {
+        if (run.index() >= manifest.runs()) {
+            hasMore = true;
+        }
         return run.cell() >= 0
                 && run.cell() < cells.size()
                 && cells.get(run.cell()).add(run);
+    }
+
+    /** Whether a run beyond the study's number has been offered. */
+    boolean hasMore() {
+        return hasMore;
+    }
+
+    /** Whether a run that is known already has the same objective. */
+    boolean agreesWith(Finished run) {
+        Tally tally = cells.get(run.cell());
+        double known = run.index() < 0 ? tally.outcome(run.index()).objective() : tally.objectives[run.index()];
+        return Math.abs(run.objective() - known) <= SAME_RESULT * Math.abs(known);
+    }
+
+    /** One finished run of each cell: a noisy one, which tries more of a controller, or else any. */
+    Iterator<Batch> samples() {
+        return IntStream.range(0, cells.size())
+                .boxed()
+                .flatMap(
+                        cell -> IntStream.concat(IntStream.range(0, manifest.runs()), IntStream.range(Finished.BASE, 0))
+                                .filter(cells.get(cell)::has)
+                                .limit(1)
+                                .mapToObj(index -> new Batch(cell, List.of(index))))
+                .toList()
+                .iterator();
     }
 
     /** The indices of a shard's runs in a cell. */

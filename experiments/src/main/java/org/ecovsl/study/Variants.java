@@ -18,7 +18,7 @@ import org.ecovsl.experiments.internal.Text;
 import org.ecovsl.experiments.internal.YamlReader;
 
 /**
- * A scenario and the keys that are varied in it. It is immutable. As with {@link Scenario#set}, what is malformed is
+ * A scenario and the keys that are varied in it. It is immutable. As with {@link Scenario#with(String)}, what is malformed is
  * reported later, together with all other problems.
  */
 public final class Variants {
@@ -61,7 +61,7 @@ public final class Variants {
         }
     }
 
-    /** A copy that also varies a key over values of the kinds that {@link Scenario#with} takes. */
+    /** A copy that also varies a key over values of the kinds that {@link Scenario#with(String, Object)} takes. */
     public Variants vary(String key, List<?> values) {
         Optional<String> problem = keyProblem(key, values).or(() -> valueProblem(values));
         if (problem.isPresent()) {
@@ -164,7 +164,7 @@ public final class Variants {
      *
      * @throws InputException with every problem of the grid and of any combination, each once
      */
-    public List<Experiment> experiments(Catalogue catalogue) {
+    List<Experiment> experiments(Catalogue catalogue) {
         Messages found = new Messages(size());
         List<Experiment> experiments = new ArrayList<>();
         for (Variant variant : wellFormed()) {

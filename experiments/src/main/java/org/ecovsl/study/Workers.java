@@ -33,14 +33,29 @@ final class Workers {
 
     private record Failure(int cell, int index, RuntimeException cause) {}
 
-    Workers(Tallies tallies, List<Experiment> experiments, int threads, Consumer<Finished> results) {
-        designs = tallies.manifest.designs();
+    Workers(
+            List<Design> designs,
+            List<Experiment> experiments,
+            Iterator<Tallies.Batch> batches,
+            int threads,
+            Consumer<Finished> results) {
+        this.designs = designs;
         this.experiments = experiments;
+        this.batches = batches;
+        this.threads = threads;
         this.results = results;
+    }
+
+    /** For the runs that some tallies lack. */
+    static Workers forMissing(Tallies tallies, List<Experiment> experiments, int threads, Consumer<Finished> results) {
         long missing = tallies.missing();
-        this.threads = (int) Math.min(threads, missing + designs.size());
-        batches = tallies.batches((int)
-                Math.max(1, Math.min(MAX_BATCH_RUNS, missing / ((long) threads * MIN_BATCHES_PER_THREAD))));
+        int size = (int) Math.max(1, Math.min(MAX_BATCH_RUNS, missing / ((long) threads * MIN_BATCHES_PER_THREAD)));
+        return new Workers(
+                tallies.manifest.designs(),
+                experiments,
+                tallies.batches(size),
+                (int) Math.min(threads, missing + experiments.size()),
+                results);
     }
 
     void run() {

@@ -69,7 +69,7 @@ class FormatOneTest {
 
     @Test
     void anInterruptedStudyResumes() throws IOException {
-        for (String name : List.of("study.json", "runs.journal", ".ecovsl-written")) {
+        for (String name : List.of("study.json", "runs.journal")) {
             Files.copy(STORED.resolve("interrupted").resolve(name), folder.resolve(name));
         }
         Call call = Call.of(

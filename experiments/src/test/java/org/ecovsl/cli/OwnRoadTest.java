@@ -203,7 +203,7 @@ class OwnRoadTest {
                 .with(
                         "emissions.table_file",
                         ReferenceData.file("copert/hot-emission-factors.csv").toString())
-                .set("objective.pollutants=" + pollutants)
+                .with("objective.pollutants=" + pollutants)
                 .with("objective.relative", true)
                 .with("objective.emission_weight", weight)
                 .with("objective.speed_basis", basis)

@@ -97,6 +97,12 @@ public class PluginsTest {
     }
 
     @Test
+    void aFolderWithoutAPluginIsWarnedOf() {
+        assertThat(Call.of("list", "--plugins", folder).succeeded().err())
+                .contains("adds no part", "META-INF/services");
+    }
+
+    @Test
     void aBadPluginIsNamed() throws IOException {
         install(Clashing.class.getName());
         Call.of("list", "--plugins", folder).refused("the name 'mpc' is taken by both", Steady.class.getName());

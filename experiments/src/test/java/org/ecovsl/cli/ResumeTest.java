@@ -1,6 +1,7 @@
 package org.ecovsl.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -10,6 +11,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ecovsl.api.Objective;
+import org.ecovsl.experiments.Catalogue;
+import org.ecovsl.experiments.Scenario;
+import org.ecovsl.study.Study;
+import org.ecovsl.study.StudyResult;
+import org.ecovsl.study.Variants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,7 +91,7 @@ class ResumeTest {
         study("whole", "--runs=8").succeeded();
         study("grown", "--runs=3").succeeded();
         assertThat(study("grown", "--runs=8").succeeded().err()).contains("resuming: 6 of 16");
-        study("grown", "--runs=2").succeeded();
+        assertThat(study("grown", "--runs=2").succeeded().err()).contains("keeps more runs");
         assertThat(study("grown", "--runs=8").succeeded().err()).contains("resuming: 16 of 16");
         assertSameResults("whole", "grown");
     }
@@ -117,6 +124,30 @@ class ResumeTest {
                         "--set=demand.file="
                                 + Files.writeString(folder.resolve("b.csv"), counts.replace("8000", "8001")))
                 .refused("demand.file is content");
+    }
+
+    @Test
+    void aChangeThatNoKeyShowsIsRefused() throws IOException {
+        Variants grid = Variants.of(Scenario.load(Call.PAPER));
+        Study.of(grid).withRuns(2).run(folder);
+        Study changed = Study.of(
+                        grid,
+                        Catalogue.installed()
+                                .withOverrides(
+                                        binder -> binder.bind(Objective.class).toInstance(Objective.paper(0.34))))
+                .withRuns(4);
+        assertThatThrownBy(() -> changed.run(folder)).hasMessageContaining("run 1 no longer gives its saved result");
+        assertThat(StudyResult.load(List.of(folder)).runs()).isEqualTo(2);
+    }
+
+    @Test
+    void aRestartLeavesNoResultOfTheOldStudy() throws IOException {
+        study("out", "--runs=2").succeeded();
+        Study.of(Variants.of(Scenario.load(Call.PAPER)))
+                .withRuns(1)
+                .withRestart()
+                .run(folder.resolve("out"));
+        RESULTS.forEach(name -> assertThat(folder.resolve("out").resolve(name)).doesNotExist());
     }
 
     @Test

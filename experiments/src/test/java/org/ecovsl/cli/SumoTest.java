@@ -1,6 +1,7 @@
 package org.ecovsl.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.ecovsl.api.Controller;
-import org.ecovsl.experiments.Catalogue;
+import org.ecovsl.api.PlantException;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Scenario;
 import org.junit.jupiter.api.AfterEach;
@@ -125,8 +126,7 @@ class SumoTest {
         };
         Experiment experiment = Experiment.of(
                 Scenario.parse(CORRIDOR),
-                Catalogue.installed()
-                        .withOverrides(binder -> binder.bind(Controller.class).toInstance(metering)));
+                binder -> binder.bind(Controller.class).toInstance(metering));
         // 180 vehicles at 500 veh/h, and then the last one's trip.
         assertThat(experiment.runControlled(sample -> {}).durationH()).isCloseTo(0.36 + 0.025, within(0.015));
     }
@@ -158,6 +158,22 @@ class SumoTest {
                 "demand.points=[[0, 3000], [50, 3000]]");
         assertThat(call.status()).isOne();
         assertThat(call.err()).contains("SUMO failed", cause, logged);
+    }
+
+    @Test
+    void aRoadOnWhichNothingMovesEndsTheRun() throws IOException {
+        assumeSumo();
+        Controller closing = (measurement, command) -> {
+            command.hold(0, 100);
+            command.hold(1, 0);
+            command.setDurationH(1);
+        };
+        Experiment experiment = Experiment.of(
+                Scenario.parse(CORRIDOR),
+                binder -> binder.bind(Controller.class).toInstance(closing));
+        assertThatThrownBy(experiment::run)
+                .isInstanceOf(PlantException.class)
+                .hasMessageContaining("no vehicle has moved");
     }
 
     @Test

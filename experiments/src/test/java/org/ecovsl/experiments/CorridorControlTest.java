@@ -41,7 +41,7 @@ class CorridorControlTest {
     @Test
     void hegyiWithTheMeterAloneAndWithSigns() {
         double[] metered =
-                hegyi(Bundled.scenario("hegyi").set("corridor.signs=[]").with("control.solver.moves", 3));
+                hegyi(Bundled.scenario("hegyi").with("corridor.signs=[]").with("control.solver.moves", 3));
         double[] coordinated = hegyi(Bundled.scenario("hegyi"));
         assertThat(metered[0]).isLessThanOrEqualTo(1370);
         assertThat(coordinated[0]).isLessThanOrEqualTo(1235);
@@ -51,7 +51,7 @@ class CorridorControlTest {
     @Test
     void alineaBeatsNoControlAndKeepsTheQueueNearItsLimit() {
         double[] result = hegyi(Bundled.scenario("hegyi")
-                .set("corridor.signs=[]")
+                .with("corridor.signs=[]")
                 .with("control", "feedback")
                 .with("control.critical_density_vpkl", 33.5)
                 .with("control.set_point", 1));

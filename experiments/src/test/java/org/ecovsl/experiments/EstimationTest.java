@@ -38,14 +38,14 @@ class EstimationTest {
     void controlKeepsItsGainWithNoiseAndADeadDetector() {
         RunResult exact = Experiment.of(LANE_DROP).run();
         double none = exact.baseline().objective();
-        Outcome estimated = Bundled.run(LANE_DROP.set("detectors={relative_sd: 0.05, outages: [{at_km: 7.5}]}"));
+        Outcome estimated = Bundled.run(LANE_DROP.with("detectors={relative_sd: 0.05, outages: [{at_km: 7.5}]}"));
         assertThat(none - estimated.objective())
                 .isGreaterThan(0.8 * (none - exact.controlled().objective()));
     }
 
     @Test
     void reportsHaveTheStatedNoiseAndOutages() {
-        List<Measurement> clean = reports(LANE_DROP.set("detectors={relative_sd: 0}"));
+        List<Measurement> clean = reports(LANE_DROP.with("detectors={relative_sd: 0}"));
         List<Measurement> noisy = reports(LANE_DROP.set(
                 "detectors={relative_sd: 0.05, outages: [{at_km: 2, from_h: 0.5, to_h: 1}, {origin: 0, to_h: 0.1}]}"));
         SummaryStatistics errors = new SummaryStatistics();
@@ -95,13 +95,16 @@ class EstimationTest {
     void theFilterHalvesTheErrorOfLateAndSparseReports(String model) {
         Scenario sparse = LANE_DROP
                 .with("model", model)
-                .set("detectors={relative_sd: 0.05, delay_s: 90, stations_km: [0, 2, 4, 6, 7, 9]}");
+                .with("detectors={relative_sd: 0.05, delay_s: 90, stations_km: [0, 2, 4, 6, 7, 9]}");
         assertThat(densityError(sparse)).isLessThan(0.5 * densityError(sparse.with("control.estimator", "raw")));
     }
 
-    @Test
-    void theSingleSignIsControlledWithoutAMeasuredQueue() {
-        Outcome outcome = Bundled.run(Bundled.scenario("paper").set("detectors={relative_sd: 0.05, delay_s: 60}"));
+    @ParameterizedTest
+    @ValueSource(strings = {"{}", "{delay_s: 60}", "{relative_sd: 0.002}", "{relative_sd: 0.05, delay_s: 60}"})
+    void theSingleSignIsControlledWithoutAMeasuredQueue(String detectors) {
+        Scenario scenario = Bundled.scenario("paper").with("detectors=" + detectors);
+        assertThat(scenario.tree()).containsKey("detectors");
+        Outcome outcome = Bundled.run(scenario);
         double none = 0.091206;
         assertThat(none - outcome.objective()).isGreaterThan(0.8 * (none - 0.086039));
     }
@@ -109,9 +112,16 @@ class EstimationTest {
     @Test
     void aRunIsFiniteWhenEveryDetectorIsDead() {
         Outcome outcome =
-                Bundled.run(Bundled.scenario("paper").set("detectors={stations_km: [], outages: [{origin: 0}]}"));
+                Bundled.run(Bundled.scenario("paper").with("detectors={stations_km: [], outages: [{origin: 0}]}"));
         assertThat(outcome.objective()).isCloseTo(0.086039, withinPercentage(5));
         assertThat(outcome.solves().failed()).isZero();
+    }
+
+    @Test
+    void aRampQueueThatTheControllerCannotSeeIsWarnedOf() {
+        assertThat(Bundled.run(Bundled.scenario("hegyi").with("detectors={}").with("control.estimator", "raw"))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("above its max_queue_veh"));
     }
 
     @Test

@@ -45,7 +45,7 @@ class ScenarioTest {
     private static Experiment experiment(String yaml, String... assignments) {
         Scenario scenario = Scenario.parse(yaml);
         for (String assignment : assignments) {
-            scenario = scenario.set(assignment);
+            scenario = scenario.with(assignment);
         }
         return Experiment.of(scenario, CATALOGUE);
     }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SignRulesTest {
     private static final Scenario PAPER =
-            Bundled.scenario("paper").set("control.signs={increment_kmh: 10, max_change_kmh: 20}");
+            Bundled.scenario("paper").with("control.signs={increment_kmh: 10, max_change_kmh: 20}");
 
     @ParameterizedTest
     @CsvSource({
@@ -41,13 +41,22 @@ class SignRulesTest {
         }
     }
 
+    /** Traffic takes about a minute to gain 10 km/h over a queue, however short the control step is. */
+    @ParameterizedTest
+    @ValueSource(ints = {20, 150})
+    void otherControlStepsStayOffTheCliff(int stepS) {
+        assertThat(Bundled.run(PAPER.with("control.step_s", stepS).with("control.horizon_h", 2))
+                        .objective())
+                .isLessThan(1.01 * 0.086039);
+    }
+
     @Test
     void thePlanIsAsGoodAsTheBestOfAllSchedules() {
-        Scenario brief = PAPER.set("demand.points=[[0, 7000], [0.25, 8900], [0.5, 6500]]")
+        Scenario brief = PAPER.with("demand.points=[[0, 7000], [0.25, 8900], [0.5, 6500]]")
                 .with("objective.emission_weight", 0.5)
                 .with("control.step_s", 360)
                 .with("control.min_limit_kmh", 80)
-                .set("control.signs={increment_kmh: 20}");
+                .with("control.signs={increment_kmh: 20}");
         Catalogue catalogue = Catalogue.installed();
         double least = Double.POSITIVE_INFINITY;
         for (int code = 0; code < 243; code++) {
@@ -69,7 +78,7 @@ class SignRulesTest {
         List<Double> changesH = new ArrayList<>();
         double[] last = {120};
         Outcome outcome = Experiment.of(
-                        PAPER.with("control.signs.min_hold_s", 570).set("noise={relative_sd: 0.02, correlation: 0.8}"))
+                        PAPER.with("control.signs.min_hold_s", 570).with("noise={relative_sd: 0.02, correlation: 0.8}"))
                 .runControlled(sample -> {
                     if (sample.limitKmh() != last[0]) {
                         changesH.add(sample.timeH());
@@ -88,7 +97,7 @@ class SignRulesTest {
     void corridorsKeepTheRulesAndStillGain(String name, String controller, double mostMin) {
         Outcome outcome = Bundled.run(Bundled.scenario(name)
                 .with("control", controller)
-                .set("control.signs={max_change_kmh: 20, max_difference_kmh: 20, min_hold_s: 120}"));
+                .with("control.signs={max_change_kmh: 20, max_difference_kmh: 20, min_hold_s: 120}"));
         assertThat(outcome.warnings()).noneMatch(warning -> warning.contains("control.signs"));
         assertThat(outcome.travelTimeMin()).isLessThan(mostMin);
     }
@@ -96,14 +105,28 @@ class SignRulesTest {
     @Test
     void aScheduleIsJudgedByTheRulesInPlaceOfTheBound() {
         Scenario scheduled = PAPER.with("control", "schedule");
-        assertThat(Bundled.run(scheduled.set("control.schedule=[[0, 100], [1, 120]]"))
+        assertThat(Bundled.run(scheduled.with("control.schedule=[[0, 100], [0.001, 80]]"))
+                        .warnings())
+                .hasSize(1);
+        assertThat(Bundled.run(scheduled.with("control.schedule=[[0, 100], [1, 120]]"))
                         .warnings())
                 .isEmpty();
-        assertThat(Bundled.run(scheduled.set("control.schedule=[[1, 60], [2, 65]]"))
+        assertThat(Bundled.run(scheduled.with("control.schedule=[[1, 60], [2, 65]]"))
                         .warnings())
                 .singleElement()
                 .asString()
                 .contains("control.signs in", "first at 1 h");
+    }
+
+    @Test
+    void aLimitOutOfRangeIsWarnedOf() {
+        assertThat(Bundled.run(Bundled.scenario("paper")
+                                .with("control", "schedule")
+                                .with("control.schedule=[[3.9, 30]]"))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("showed 30 km/h");
     }
 
     @Test
@@ -117,10 +140,10 @@ class SignRulesTest {
     /** The plant's drivers keep to 85% of each limit, and the controller's model does not know. */
     @Test
     void theControllerLearnsThatTrafficIsSlowerThanItsModel() {
-        Scenario light = PAPER.set("demand.points=[[0, 4000], [1, 4000]]")
+        Scenario light = PAPER.with("demand.points=[[0, 4000], [1, 4000]]")
                 .with("objective.emission_weight", 2.0 / 3)
-                .set("control.signs={increment_kmh: 5}")
-                .set("detectors={relative_sd: 0}");
+                .with("control.signs={increment_kmh: 5}")
+                .with("detectors={relative_sd: 0}");
         TrafficModel slow =
                 Experiment.of(light.with("road.non_compliance", -0.15)).parts().get(TrafficModel.class);
         List<Double> limits = new ArrayList<>();
@@ -142,7 +165,7 @@ class SignRulesTest {
         Scenario plain = Bundled.scenario("paper").with("control.solver", solver);
         Outcome slow = Bundled.run(plain.with("road.non_compliance", -0.2)
                 .with("control.min_limit_kmh", 50)
-                .set("control.max_limit_kmh=null"));
+                .with("control.max_limit_kmh=null"));
         assertThat(slow.objective()).isCloseTo(Bundled.run(plain).objective(), withinPercentage(0.01));
     }
 }

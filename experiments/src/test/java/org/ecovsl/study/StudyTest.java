@@ -24,7 +24,7 @@ class StudyTest {
     private static final Variants GRID =
             Variants.of(SHORT).vary("objective.emission_weight=0.3,0.6").vary("noise.correlation=0,0.8");
 
-    private static double[] regrets(Cell cell) {
+    private static double[] regrets(StudyCell cell) {
         return IntStream.range(0, cell.runs()).mapToDouble(cell::regret).toArray();
     }
 
@@ -61,15 +61,15 @@ class StudyTest {
 
     @Test
     void cellsThatDifferOnlyInNameHaveSeparateStreams() {
-        List<Cell> cells =
+        List<StudyCell> cells =
                 Study.of(Variants.of(SHORT).vary("name=a,b")).withRuns(20).run().cells();
-        assertThat(cells.get(0).base()).isEqualTo(cells.get(1).base());
+        assertThat(cells.get(0).noiseFree()).isEqualTo(cells.get(1).noiseFree());
         assertThat(regrets(cells.get(0))).doesNotContain(regrets(cells.get(1)));
     }
 
     @Test
     void regretIsThatOfTwoPlainRuns() {
-        Cell cell = Study.of(GRID).withRuns(3).run().cells().get(3);
+        StudyCell cell = Study.of(GRID).withRuns(3).run().cells().get(3);
         Scenario scenario = cell.variant().scenario();
         double base = Experiment.of(scenario).run().controlled().objective();
         double noisy = Experiment.of(scenario.with("noise.relative_sd", 0.02)

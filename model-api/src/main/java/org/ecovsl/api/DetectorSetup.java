@@ -23,6 +23,7 @@ public record DetectorSetup(double relativeSd, double delayH, Optional<List<Doub
     }
 
     /** The section that holds a place, on a road of equal sections. A boundary belongs to the section after it. */
+    @Internal
     public static int sectionAt(double placeKm, double lengthKm, int sections) {
         return (int) Math.min(sections - 1, placeKm / lengthKm * sections + 1e-9);
     }

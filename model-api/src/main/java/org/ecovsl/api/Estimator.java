@@ -10,5 +10,5 @@ public interface Estimator {
     void estimate(Measurement measurement);
 
     /** Forgets the run so far. */
-    void reset();
+    default void reset() {}
 }

@@ -20,5 +20,5 @@ public interface Forecaster {
     }
 
     /** Forgets all observations. */
-    void reset();
+    default void reset() {}
 }

@@ -73,8 +73,15 @@ public final class Parameter<T> {
         return of(key, description, "true or false", value -> as(Boolean.class, value));
     }
 
-    /** A path. A scenario resolves it against its own folder if the key is {@code file} or ends in {@code _file}. */
+    /**
+     * A path. A scenario resolves it against its own folder, and a study notices when the file changes.
+     *
+     * @param key {@code file}, or ending in {@code _file}: that is how a scenario knows a path
+     */
     public static Parameter<Path> path(String key, String description) {
+        if (!key.equals("file") && !key.endsWith("_file")) {
+            throw new IllegalArgumentException("The key of a path must be 'file' or end in '_file', not '" + key + "'");
+        }
         return of(key, description, "a path, relative to the scenario", value -> {
             try {
                 return as(String.class, value).filter(text -> !text.isBlank()).map(Path::of);

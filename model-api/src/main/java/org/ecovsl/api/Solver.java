@@ -16,7 +16,7 @@ public interface Solver {
     boolean solve(Horizon horizon, Plan plan);
 
     /** Forgets the last solution, so that the next solve starts cold. */
-    void reset();
+    default void reset() {}
 
     /** Costates, arcs and residuals of the last solve, if this solver has them. */
     default Optional<Optimality> optimality() {

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.DifferentiableModel;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Internal;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Road;
@@ -17,6 +19,7 @@ import org.ecovsl.api.TrafficSink;
  *
  * <p>The state is the queues, the densities, the clock, and then whatever the subclass keeps.
  */
+@Internal
 public abstract class CellModel implements DifferentiableModel {
     /** Below this density a cell is empty, and below this many vehicles the road is. */
     protected static final double EMPTY = 1e-9;
@@ -47,6 +50,7 @@ public abstract class CellModel implements DifferentiableModel {
     private final ThreadLocal<Flows> buffers = ThreadLocal.withInitial(Flows::new);
 
     /** What the cells offer in one state, and the adjoint of that. */
+    @Internal
     protected interface Offers {
         /** Fills in what each cell can send, and what it can receive. */
         void fill(double[] sendingVph, double[] receivingVph);

@@ -10,7 +10,7 @@ public final class MetanetPlugin extends Plugin {
         addTrafficModel(
                 "metanet",
                 "A corridor whose speeds relax, convect and anticipate",
-                Metanet.class,
+                MetanetModel.class,
                 Constants.ALL.toArray(Parameter<?>[]::new));
     }
 }

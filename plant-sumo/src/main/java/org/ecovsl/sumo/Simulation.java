@@ -18,6 +18,7 @@ import org.ecovsl.api.TrafficSink;
 final class Simulation {
     static final double STEP_H = 1.0 / 3600;
 
+    private static final int GRIDLOCK_S = 3600;
     private static final String CONFIGURATION = "run.sumocfg";
     private static final String TYPES = "types.add.xml";
     private static final String ROUTES = "vehicles.rou.xml";
@@ -43,6 +44,7 @@ final class Simulation {
     private final double[] unreportedVeh;
 
     private int presentVeh;
+    private long movedS;
 
     final List<Station> stations = new ArrayList<>();
     long secondS;
@@ -160,6 +162,11 @@ final class Simulation {
                     count > 0 ? vehicleKmh(cells.get(cell)) / count : signals.limitKmh(cell, control));
             stations.get(cell).read();
             presentVeh += count;
+            movedS = vehicleKmh(cells.get(cell)) > 0 ? secondS : movedS;
+        }
+        movedS = presentVeh == 0 ? secondS : movedS;
+        if (secondS - movedS > GRIDLOCK_S) {
+            throw new IOException("no vehicle has moved on the road for an hour");
         }
     }
 

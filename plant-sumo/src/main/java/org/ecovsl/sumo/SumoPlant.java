@@ -38,6 +38,9 @@ final class SumoPlant implements Plant {
             throw new InputException(
                     "corridor.downstream_density_vpk: cannot be set in SUMO. End the road with a narrow or slow section.");
         }
+        if (corridor.cells().stream().anyMatch(cell -> cell.lanes() % 1 != 0)) {
+            throw new InputException("plant.name: is 'sumo', which needs a whole number of lanes everywhere.");
+        }
         network = new Network(layout.equals(Layout.SINGLE_SIGN) ? asOneCell(corridor, road) : corridor, settings);
         if (network.cells > MAX_CELLS) {
             throw new InputException(

@@ -18,6 +18,9 @@ final class Vehicles {
     /** HBEFA4's Euro 5 petrol car has, in SUMO 1.15, a CO2 factor that falls with speed. */
     private static final String EMISSION_CLASS = "HBEFA3/PC_G_EU5";
 
+    /** A vehicle is due from half of it on. Round flows meet that exactly, and rounding must not decide. */
+    private static final double DUE_VEH = 0.5 - 1e-6;
+
     private final Network network;
     private final SplittableRandom random;
     private final Xml types = new Xml("additional");
@@ -83,13 +86,13 @@ final class Vehicles {
 
     /** Whether less than half a vehicle is still owed at every origin. */
     boolean areAllAdded() {
-        return Arrays.stream(dueVeh).allMatch(due -> due < 0.5);
+        return Arrays.stream(dueVeh).allMatch(due -> due < DUE_VEH);
     }
 
     /** SUMO's default lane and speed would insert only about 1200 veh/h. */
     void release(Traci traci, long secondS) throws IOException {
         for (int origin = 0; origin < dueVeh.length; origin++) {
-            for (; dueVeh[origin] >= 0.5; dueVeh[origin]--) {
+            for (; dueVeh[origin] >= DUE_VEH; dueVeh[origin]--) {
                 String route = route(traci, List.of(Network.feeder(origin)), network.cellOf(origin));
                 add(traci, origin, route, secondS, new String[] {"best", "base", "avg"});
                 feederH += network.feederM(origin) / 1000 / network.feederKmh(origin);

@@ -37,11 +37,23 @@ final class LevelSolver implements Solver {
     private final double[] capacityVph;
     private final CostToGo costToGo;
 
-    /** A plan up to the start of a step. {@code lowestKmh} is that of {@link SignModel}. */
+    /** For each level, the model's state with a queue that has settled under it. */
+    private final double[][] settled;
+
+    /**
+     * The drop that a queue has locked in.
+     *
+     * @param lowestKmh as in {@link SignModel}
+     * @param state the model's, when traffic began to gain speed
+     * @param risingH for how long it has
+     */
+    private record Drop(double lowestKmh, double[] state, double risingH) {}
+
+    /** A plan up to the start of a step. */
     private record Label(
             int step,
             int level,
-            double lowestKmh,
+            Drop drop,
             double queueVeh,
             double cost,
             double bound,
@@ -51,7 +63,7 @@ final class LevelSolver implements Solver {
             return queueVeh == 0
                     ? level
                     : level
-                            | (long) (8 * lowestKmh) << 10
+                            | (long) (8 * drop.lowestKmh) << 10
                             | (long) (2 + Math.max(-1, Math.getExponent(queueVeh))) << 30;
         }
     }
@@ -62,6 +74,10 @@ final class LevelSolver implements Solver {
         rules = setup.signRules().orElseThrow();
         levelKmh = board.levelsKmh();
         capacityVph = Arrays.stream(levelKmh).map(problem::capacityVph).toArray();
+        settled = Arrays.stream(levelKmh)
+                .mapToObj(limit -> problem.model.initialState(new double[] {limit}))
+                .toArray(double[][]::new);
+        Stream.of(settled).forEach(state -> state[0] = 1);
         costToGo = new CostToGo(problem, levelKmh, capacityVph);
     }
 
@@ -88,7 +104,7 @@ final class LevelSolver implements Solver {
         Label first = new Label(
                 0,
                 shown,
-                Math.min(levelKmh[shown], problem.model.lowestLimitKmh(horizon.state())),
+                new Drop(Math.min(levelKmh[shown], problem.model.lowestLimitKmh(horizon.state())), horizon.state(), 0),
                 queueVeh,
                 0,
                 0,
@@ -136,18 +152,21 @@ final class LevelSolver implements Solver {
         int end = (int) Math.min(problem.steps, (long) from.step + steps);
         double limitKmh = levelKmh[level];
         double queueVeh = from.queueVeh;
-        double lowestKmh = from.lowestKmh;
+        Drop drop = from.drop;
         // Of two plans that cost the same, the one with fewer changes wins.
         double cost = from.cost + (level == from.level ? 0 : ROUNDING);
         for (int step = from.step; step < end; step++) {
-            lowestKmh = queueVeh > 0 && problem.model.hasCapacityDrop() ? Math.min(lowestKmh, limitKmh) : limitKmh;
             double passedVph = capacityVph[level];
-            if (lowestKmh < limitKmh) {
-                // Traffic takes about a step to gain the new speed.
-                double beforeKmh = step == from.step ? Math.min(limitKmh, levelKmh[from.level]) : limitKmh;
-                passedVph = (problem.model.capacityVph(beforeKmh, lowestKmh)
-                                + problem.model.capacityVph(limitKmh, lowestKmh))
+            if (queueVeh > 0 && drop.lowestKmh < limitKmh && problem.model.hasCapacityDrop()) {
+                double beforeKmh = Math.min(limitKmh, problem.model.reachableSpeedKmh(drop.state, drop.risingH));
+                double afterKmh =
+                        Math.min(limitKmh, problem.model.reachableSpeedKmh(drop.state, drop.risingH + problem.stepH));
+                passedVph = (problem.model.capacityVph(beforeKmh, drop.lowestKmh)
+                                + problem.model.capacityVph(afterKmh, drop.lowestKmh))
                         / 2;
+                drop = beforeKmh < limitKmh ? new Drop(drop.lowestKmh, drop.state, drop.risingH + problem.stepH) : drop;
+            } else {
+                drop = new Drop(limitKmh, settled[level], 0);
             }
             double nextVeh = Math.max(
                     queueVeh + problem.stepH * (problem.demandVph[step] - passedVph), lateQueueVeh(step, level));
@@ -156,7 +175,7 @@ final class LevelSolver implements Solver {
         }
         return end == from.step
                 ? from
-                : new Label(end, level, lowestKmh, queueVeh, cost, cost + costToGo.at(end, queueVeh), from);
+                : new Label(end, level, drop, queueVeh, cost, cost + costToGo.at(end, queueVeh), from);
     }
 
     /** Demand that rises past capacity late in a step leaves a queue that the step's mean hides. */
@@ -168,7 +187,4 @@ final class LevelSolver implements Solver {
                 ? problem.stepH / 4 * Math.max(0, Math.min(peakVph - capacityVph[level], demandVph[step]))
                 : 0;
     }
-
-    @Override
-    public void reset() {}
 }

@@ -87,7 +87,7 @@ public final class CalibratedScenario {
             scenario = scenario.with("road.non_compliance", nonCompliance);
         }
         for (String assignment : assignments) {
-            scenario = scenario.set(assignment);
+            scenario = scenario.with(assignment);
         }
         experiment = Experiment.of(scenario, catalogue);
         figures = List.of(

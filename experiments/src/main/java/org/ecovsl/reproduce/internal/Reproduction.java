@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.ecovsl.experiments.Catalogue;
 import org.ecovsl.experiments.internal.Findings;
+import org.ecovsl.study.Progress;
 import org.ecovsl.study.Study;
 import org.ecovsl.study.StudyResult;
 
@@ -53,7 +54,7 @@ public final class Reproduction {
     }
 
     /** Makes every run. */
-    public ReproductionResult run(Study.Progress progress) {
+    public ReproductionResult run(Progress progress) {
         Map<Setup, StudyResult> results = new EnumMap<>(Setup.class);
         studies.forEach((setup, study) -> {
             int done = results.size();

@@ -12,13 +12,13 @@ import org.ecovsl.control.Outcome;
  * The runs of one combination of values. Regret is {@code (J - J_base) / J_base}, a fraction, with J the objective; it
  * is 0 where J_base is 0. A run's index starts at 0, and is one less than its number in files and messages.
  */
-public final class Cell {
+public final class StudyCell {
     private final Design design;
     private final Tally tally;
     private final Outcome base;
     private final double[] sortedRegrets;
 
-    Cell(Design design, Tally tally) {
+    StudyCell(Design design, Tally tally) {
         this.design = design;
         this.tally = tally;
         base = tally.outcome(Finished.BASE);
@@ -37,12 +37,12 @@ public final class Cell {
     }
 
     /** The closed loop without noise, whose objective is J_base. */
-    public Outcome base() {
+    public Outcome noiseFree() {
         return base;
     }
 
     /** The run without noise and without control. */
-    public Outcome uncontrolled() {
+    public Outcome baseline() {
         return tally.outcome(Finished.UNCONTROLLED);
     }
 

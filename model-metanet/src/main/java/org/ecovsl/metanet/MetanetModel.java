@@ -12,7 +12,7 @@ import org.ecovsl.api.Settings;
 import org.ecovsl.api.TrafficSink;
 
 /** METANET on a corridor. The state is the queues, the densities per lane, the speeds and the clock. */
-public final class Metanet implements DifferentiableModel {
+public final class MetanetModel implements DifferentiableModel {
     private static final double DRAINED_VEH = 1e-7;
 
     private final Corridor corridor;
@@ -34,7 +34,7 @@ public final class Metanet implements DifferentiableModel {
      * @throws InputException if its time step is unstable
      */
     @Inject
-    public Metanet(Corridor corridor, Settings settings) {
+    public MetanetModel(Corridor corridor, Settings settings) {
         this.corridor = corridor;
         c = new Constants(corridor, settings);
         cells = corridor.cells().size();
