@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.ControlSetup;
@@ -37,17 +38,17 @@ final class LevelSolver implements Solver {
     private final double[] capacityVph;
     private final CostToGo costToGo;
 
-    /** For each level, the model's state with a queue that has settled under it. */
-    private final double[][] settled;
+    /** For each level, a queue that has settled under it. */
+    private final Drop[] settled;
 
     /**
      * The drop that a queue has locked in.
      *
      * @param lowestKmh as in {@link SignModel}
-     * @param state the model's, when traffic began to gain speed
-     * @param risingH for how long it has
+     * @param speedKmh the speed that traffic reaches in some hours from when it began to gain any
+     * @param risingH how long ago that was
      */
-    private record Drop(double lowestKmh, double[] state, double risingH) {}
+    private record Drop(double lowestKmh, DoubleUnaryOperator speedKmh, double risingH) {}
 
     /** A plan up to the start of a step. */
     private record Label(
@@ -75,9 +76,12 @@ final class LevelSolver implements Solver {
         levelKmh = board.levelsKmh();
         capacityVph = Arrays.stream(levelKmh).map(problem::capacityVph).toArray();
         settled = Arrays.stream(levelKmh)
-                .mapToObj(limit -> problem.model.initialState(new double[] {limit}))
-                .toArray(double[][]::new);
-        Stream.of(settled).forEach(state -> state[0] = 1);
+                .mapToObj(limitKmh -> {
+                    double[] state = problem.model.initialState(new double[] {limitKmh});
+                    state[0] = 1;
+                    return dropOf(state, limitKmh);
+                })
+                .toArray(Drop[]::new);
         costToGo = new CostToGo(problem, levelKmh, capacityVph);
     }
 
@@ -101,14 +105,7 @@ final class LevelSolver implements Solver {
                 .toList();
         int shown = board.levelOf(problem.shownKmh);
         double queueVeh = horizon.state()[0];
-        Label first = new Label(
-                0,
-                shown,
-                new Drop(Math.min(levelKmh[shown], problem.model.lowestLimitKmh(horizon.state())), horizon.state(), 0),
-                queueVeh,
-                0,
-                0,
-                null);
+        Label first = new Label(0, shown, dropOf(horizon.state(), levelKmh[shown]), queueVeh, 0, 0, null);
         offer(reached, hold(first, shown, stepsOf(rules.minHoldH() - horizon.heldH()[0])));
         int holdSteps = Math.max(1, stepsOf(rules.minHoldH()));
         for (int step = 0; step < steps; step++) {
@@ -127,6 +124,13 @@ final class LevelSolver implements Solver {
         }
         System.arraycopy(plan.start(0), 0, plan.end(0), 0, steps);
         return Double.isFinite(best.bound);
+    }
+
+    private Drop dropOf(double[] state, double limitKmh) {
+        return new Drop(
+                Math.min(limitKmh, problem.model.lowestLimitKmh(state)),
+                timeH -> problem.model.reachableSpeedKmh(state, timeH),
+                0);
     }
 
     private int stepsOf(double timeH) {
@@ -158,15 +162,16 @@ final class LevelSolver implements Solver {
         for (int step = from.step; step < end; step++) {
             double passedVph = capacityVph[level];
             if (queueVeh > 0 && drop.lowestKmh < limitKmh && problem.model.hasCapacityDrop()) {
-                double beforeKmh = Math.min(limitKmh, problem.model.reachableSpeedKmh(drop.state, drop.risingH));
-                double afterKmh =
-                        Math.min(limitKmh, problem.model.reachableSpeedKmh(drop.state, drop.risingH + problem.stepH));
+                double beforeKmh = Math.min(limitKmh, drop.speedKmh.applyAsDouble(drop.risingH));
+                double afterKmh = Math.min(limitKmh, drop.speedKmh.applyAsDouble(drop.risingH + problem.stepH));
                 passedVph = (problem.model.capacityVph(beforeKmh, drop.lowestKmh)
                                 + problem.model.capacityVph(afterKmh, drop.lowestKmh))
                         / 2;
-                drop = beforeKmh < limitKmh ? new Drop(drop.lowestKmh, drop.state, drop.risingH + problem.stepH) : drop;
+                drop = beforeKmh < limitKmh
+                        ? new Drop(drop.lowestKmh, drop.speedKmh, drop.risingH + problem.stepH)
+                        : drop;
             } else {
-                drop = new Drop(limitKmh, settled[level], 0);
+                drop = settled[level];
             }
             double nextVeh = Math.max(
                     queueVeh + problem.stepH * (problem.demandVph[step] - passedVph), lateQueueVeh(step, level));
