@@ -170,9 +170,9 @@ class ClosedLoopTest {
         assertThat(Loops.loop(Loops.schedule(0.75, 5), Loops.steady(1, 100))
                         .run(Noise.NONE, 0)
                         .warnings())
-                .singleElement()
-                .asString()
-                .startsWith("25% of vehicle-km had a running speed");
+                .satisfiesExactly(
+                        warning -> assertThat(warning).startsWith("A sign showed 5 km/h"),
+                        warning -> assertThat(warning).startsWith("25% of vehicle-km had a running speed"));
     }
 
     @Test
