@@ -123,7 +123,7 @@ class ReproduceTest {
         assertThat(value("table3_anova", 4, key)).isEqualTo(noise.f().orElseThrow());
         int base = profile.equals("none") ? 4 : capacity == 8400 ? 0 : 2;
         assertThat(value("optimum", base, "closed_loop"))
-                .isCloseTo(study.cells().get(0).base().objective(), within(1e-12));
+                .isCloseTo(study.cells().get(0).noiseFree().objective(), within(1e-12));
     }
 
     @Test

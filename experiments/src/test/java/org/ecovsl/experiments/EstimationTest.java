@@ -46,7 +46,7 @@ class EstimationTest {
     @Test
     void reportsHaveTheStatedNoiseAndOutages() {
         List<Measurement> clean = reports(LANE_DROP.with("detectors={relative_sd: 0}"));
-        List<Measurement> noisy = reports(LANE_DROP.set(
+        List<Measurement> noisy = reports(LANE_DROP.with(
                 "detectors={relative_sd: 0.05, outages: [{at_km: 2, from_h: 0.5, to_h: 1}, {origin: 0, to_h: 0.1}]}"));
         SummaryStatistics errors = new SummaryStatistics();
         for (int minute = 10; minute < 110; minute++) {
@@ -126,7 +126,7 @@ class EstimationTest {
 
     @Test
     void misplacedDetectorsAreAllReported() {
-        assertThatThrownBy(() -> Experiment.of(LANE_DROP.set(
+        assertThatThrownBy(() -> Experiment.of(LANE_DROP.with(
                         "detectors={stations_km: [1, 12], outages: [{at_km: 5}, {origin: 2}, {from_h: 2, to_h: 1}]}")))
                 .hasMessageContainingAll(
                         "stations_km: has 12",
