@@ -46,8 +46,10 @@ import org.ecovsl.control.internal.NonCompliantModel;
  */
 final class Assembly {
     private final Injector injector;
+    private final boolean hasDetectors;
 
     Assembly(Resolution scenario, Catalogue catalogue) {
+        hasDetectors = scenario.hasDetectors;
         try {
             injector = catalogue
                     .injector()
@@ -60,6 +62,13 @@ final class Assembly {
     /** Gives a part or value, with the exception that its constructor threw in place of Guice's. */
     <T> T get(Class<T> type) {
         return unwrapped(injector.getProvider(type));
+    }
+
+    /** Whether the controller has only detectors to go by. */
+    boolean needsEstimator() {
+        try (Plant plant = get(Plant.class)) {
+            return hasDetectors || !plant.measuresState();
+        }
     }
 
     static <T> T unwrapped(Provider<T> provider) {

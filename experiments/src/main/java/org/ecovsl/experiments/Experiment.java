@@ -4,25 +4,19 @@ import com.google.inject.Module;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DetectorSetup;
-import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Estimator;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Internal;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
-import org.ecovsl.api.Objective;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
-import org.ecovsl.api.SignModel;
-import org.ecovsl.api.TrafficModel;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.Detectors;
 import org.ecovsl.control.EstimatingController;
@@ -44,7 +38,7 @@ public final class Experiment {
         Findings findings = new Findings();
         resolution = new Resolution(scenario, catalogue, findings);
         parts = new Assembly(resolution, catalogue);
-        tryParts(findings);
+        PartCheck.run(resolution, parts, findings);
         findings.throwIfAnyProblem();
         notes = findings.notes();
     }
@@ -69,64 +63,9 @@ public final class Experiment {
         return new Experiment(scenario, catalogue);
     }
 
-    /** Makes each part once, since a constructor may refuse what the single keys allow. */
-    private void tryParts(Findings findings) {
-        Optional<Layout> layout = findings.attempt(() -> parts.get(Layout.class));
-        findings.attempt(() -> {
-                    try (Plant plant = parts.get(Plant.class)) {
-                        return plant.layout();
-                    }
-                })
-                .ifPresent(own -> layout.filter(model -> !model.equals(own))
-                        .ifPresent(model -> findings.problem(
-                                "plant.name: the plant has " + own.sections() + " section(s) and " + own.controls()
-                                        + " sign(s) or meter(s), but the model has " + model.sections() + " and "
-                                        + model.controls() + ". Choose models with cells for both, or for neither.")));
-        // With a stand-in for the rest, a misspelt pollutant is found even if the road or a weight is at fault.
-        findings.attempt(() -> parts.get(EmissionModel.class))
-                .ifPresent(emissions ->
-                        resolution.pollutants.ifPresent(pollutants -> findings.attempt(() -> new CostFunction(
-                                new Objective(0, 0, pollutants, Objective.SpeedBasis.RUNNING, false),
-                                emissions,
-                                new Road(1, 1, 1, 1)))));
-        findings.attempt(() -> parts.get(EmissionModel.class))
-                .ifPresent(emissions -> emissions.notes().forEach(note -> findings.note("emissions: " + note)));
-        if (resolution.hasCorridor
-                && findings.attempt(() -> parts.get(TrafficModel.class))
-                        .filter(SignModel.class::isInstance)
-                        .isPresent()) {
-            findings.problem(
-                    "model.name: is '" + partName(Slot.MODEL)
-                            + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
-            return;
-        }
-        if (resolution.setup.flatMap(ControlSetup::signRules).isPresent()
-                && resolution.corridor.stream()
-                        .flatMap(corridor -> corridor.signs().stream())
-                        .anyMatch(sign -> sign.initialKmh() > 0)) {
-            findings.note(
-                    "corridor.signs: initial_kmh is not used with control.signs, under which every sign starts at the highest limit.");
-        }
-        findings.attempt(() -> parts.get(CostFunction.class));
-        findings.attempt(() -> parts.get(Controller.class));
-        findings.attempt(() -> isEstimated() ? parts.get(Estimator.class) : this);
-        resolution
-                .detectors
-                .filter(detectors -> resolution.hasDetectors)
-                .ifPresent(detectors -> resolution.road.ifPresent(road -> layout.ifPresent(
-                        sizes -> FieldKeys.problems(detectors, road, sizes).forEach(findings::problem))));
-    }
-
-    /** Whether the controller has only detectors to go by. */
-    private boolean isEstimated() {
-        try (Plant plant = parts.get(Plant.class)) {
-            return resolution.hasDetectors || !plant.measuresState();
-        }
-    }
-
     private Controller controller() {
         Controller controller = parts.get(Controller.class);
-        return isEstimated() ? new EstimatingController(parts.get(Estimator.class), controller) : controller;
+        return parts.needsEstimator() ? new EstimatingController(parts.get(Estimator.class), controller) : controller;
     }
 
     /** The scenario's title. */
@@ -211,7 +150,7 @@ public final class Experiment {
                 baselineSamples,
                 controller.optimality(),
                 log.csv(),
-                watched.isEmpty() ? List.of() : SpaceTime.maps(watched.get(0), watched.get(1)));
+                watched.isEmpty() ? List.of() : CorridorExhibits.of(watched.get(0), watched.get(1)));
     }
 
     /** Makes the controlled run of {@link #run()} alone, and hands over a sample for each output interval. */
@@ -272,6 +211,6 @@ public final class Experiment {
     }
 
     String partName(Slot slot) {
-        return Objects.requireNonNull(resolution.choices.get(slot)).part().name();
+        return resolution.partName(slot);
     }
 }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -223,5 +224,9 @@ final class Resolution {
                 }
             }
         }
+    }
+
+    String partName(Slot slot) {
+        return Objects.requireNonNull(choices.get(slot)).part().name();
     }
 }

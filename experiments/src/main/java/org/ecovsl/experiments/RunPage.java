@@ -29,7 +29,7 @@ final class RunPage {
                     Stream.of(Trace.values()).map(Trace::id),
                     Stream.concat(
                             Stream.of("diagram", "costate"),
-                            Stream.concat(SpaceTime.MAPS.stream(), SpaceTime.CHARTS.stream())))
+                            Stream.concat(CorridorExhibits.MAPS.stream(), CorridorExhibits.CHARTS.stream())))
             .toList();
     static final List<String> TABLES = List.of("totals", "arcs");
 

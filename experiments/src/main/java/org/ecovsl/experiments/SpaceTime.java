@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.Corridor;
@@ -14,22 +13,10 @@ import org.ecovsl.api.Plant;
 import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.TrafficSink;
 import org.ecovsl.control.ForwardingPlant;
-import org.ecovsl.experiments.internal.Trace;
-import org.ecovsl.report.internal.Axis;
-import org.ecovsl.report.internal.Chart;
-import org.ecovsl.report.internal.Exhibit;
-import org.ecovsl.report.internal.Heatmap;
-import org.ecovsl.report.internal.Series;
 import org.jspecify.annotations.Nullable;
 
 /** A plant that passes everything on, and notes where and when vehicles drove. The grid coarsens as the run goes on. */
 final class SpaceTime extends ForwardingPlant implements TrafficSink {
-    static final List<String> MAPS = Stream.of("speed", "density", "emissions")
-            .flatMap(name -> Stream.of(name + "_map", name + "_map_no_control"))
-            .toList();
-
-    static final List<String> CHARTS = List.of("limits", "meters", "queues");
-
     /** A queue limit is soft, and may be passed by this share unremarked. */
     private static final double QUEUE_SLACK = 0.1;
 
@@ -87,12 +74,8 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
         PlantReport report = super.finish();
         List<String> warnings = new ArrayList<>(report.warnings());
         for (int ramp = 0; ramp < Math.min(ramps.size(), layout.origins() - 1); ramp++) {
-            int line = 2 + layout.controls() + ramp;
-            double longestVeh = Stream.of(lines)
-                    .filter(sum -> sum[0] > 0)
-                    .mapToDouble(sum -> sum[line] / sum[0])
-                    .max()
-                    .orElse(0);
+            double longestVeh =
+                    Arrays.stream(means(layout.controls() + 1 + ramp)).max().orElse(0);
             if (longestVeh > 1 + (1 + QUEUE_SLACK) * ramps.get(ramp).maxQueueVeh()) {
                 warnings.add("The queue on ramp " + (ramp + 1) + " reached " + Math.round(longestVeh)
                         + " vehicles, above its max_queue_veh.");
@@ -109,98 +92,32 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
                         .toArray());
     }
 
-    /** Each sign's limit, each meter's rate and each origin's queue over time. */
-    List<Exhibit> charts() {
-        return Stream.of(
-                        chart(
-                                CHARTS.get(0),
-                                "Limits",
-                                new Axis("Speed", "km/h"),
-                                0,
-                                layout.signs(),
-                                i -> "Sign " + (i + 1)),
-                        chart(
-                                CHARTS.get(1),
-                                "Metering rates",
-                                new Axis("Rate", "share"),
-                                layout.signs(),
-                                layout.meters(),
-                                i -> "Meter " + (i + 1)),
-                        chart(
-                                CHARTS.get(2),
-                                "Queues at the origins",
-                                new Axis("Queue", "veh"),
-                                layout.controls(),
-                                layout.origins(),
-                                i -> i == 0 ? "Mainline" : "Ramp " + i))
-                .filter(chart -> !chart.series().isEmpty())
-                .map(Exhibit.class::cast)
-                .toList();
-    }
-
-    private Chart chart(String id, String title, Axis y, int first, int count, IntFunction<String> name) {
-        double[] timesH =
-                IntStream.rangeClosed(0, column).mapToDouble(at -> at * columnH).toArray();
-        return new Chart(
-                id,
-                title,
-                Trace.TIME,
-                y,
-                IntStream.range(0, count)
-                        .mapToObj(i -> Series.of(
-                                name.apply(i),
-                                Series.Style.STEP,
-                                i,
-                                timesH,
-                                IntStream.rangeClosed(0, column)
-                                        .mapToDouble(at -> lines[at][1 + first + i] / lines[at][0])
-                                        .toArray()))
-                        .toList());
-    }
-
     @Override
     public void drove(int section, double vehicleHours, double speedKmh) {
         Objects.requireNonNull(target).drove(section, vehicleHours, speedKmh);
         int row = section * rows / cells;
         sums[HOURS][column][row] += vehicleHours;
         sums[KM][column][row] += vehicleHours * speedKmh;
-        sums[GRAMS][column][row] +=
-                vehicleHours * Math.max(speedKmh, CostFunction.QUEUE_SPEED_KMH) * cost.indexGramsPerKm(speedKmh);
+        sums[GRAMS][column][row] += vehicleHours * cost.indexGramsPerHour(speedKmh);
     }
 
-    /** Speed, density and emissions, each with and without control on one scale; then the controls and queues. */
-    static List<Exhibit> maps(SpaceTime controlled, SpaceTime baseline) {
-        List<Axis> axes =
-                List.of(new Axis("Speed", "km/h"), new Axis("Density", "veh/km"), new Axis("Emission index", "g/km/h"));
-        List<Exhibit> maps = new ArrayList<>();
-        for (int kind = 0; kind < axes.size(); kind++) {
-            List<List<List<Double>>> values = List.of(controlled.values(kind), baseline.values(kind));
-            double highest = values.stream()
-                    .flatMap(List::stream)
-                    .flatMap(List::stream)
-                    .filter(Double::isFinite)
-                    .max(Double::compare)
-                    .orElse(1.0);
-            for (int run = 0; run < 2; run++) {
-                SpaceTime source = run == 0 ? controlled : baseline;
-                maps.add(new Heatmap(
-                        MAPS.get(2 * kind + run),
-                        axes.get(kind).label() + (run == 0 ? " with control" : " without control"),
-                        Trace.TIME,
-                        source.columnH,
-                        new Axis("Place", "km"),
-                        source.cost.lengthKm() / source.rows,
-                        axes.get(kind),
-                        highest,
-                        values.get(run)));
-            }
-        }
-        maps.addAll(controlled.charts());
-        return maps;
+    double columnH() {
+        return columnH;
     }
 
-    /** By Edie's definitions, over each rectangle of space and time. */
-    private List<List<Double>> values(int kind) {
+    double rowKm() {
+        return cost.lengthKm() / rows;
+    }
+
+    /** Each column's mean of a control, or past the controls, of an origin's queue. */
+    double[] means(int index) {
+        return IntStream.rangeClosed(0, column)
+                .mapToDouble(at -> lines[at][1 + index] / lines[at][0])
+                .toArray();
+    }
+
+    /** Speed, density or emissions, for a kind of 0, 1 or 2: by Edie's definitions, over each rectangle of space and time. */
+    List<List<Double>> values(int kind) {
         int[] cellsInRow = new int[rows];
         IntStream.range(0, cells).forEach(cell -> cellsInRow[cell * rows / cells]++);
         return IntStream.range(0, Math.max(1, column))

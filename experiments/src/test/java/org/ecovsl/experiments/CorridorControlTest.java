@@ -70,7 +70,7 @@ class CorridorControlTest {
                 .isLessThan(result.baseline().emissionsG().get("CO2"));
         assertThat(result.page().sections().get(0).exhibits())
                 .extracting(Exhibit::id)
-                .containsAll(SpaceTime.MAPS)
+                .containsAll(CorridorExhibits.MAPS)
                 .contains("limits", "queues");
     }
 

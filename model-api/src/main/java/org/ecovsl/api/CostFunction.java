@@ -76,6 +76,11 @@ public final class CostFunction {
         return index;
     }
 
+    /** The same for an hour of driving. Traffic that crawls or stands emits as a queue does. */
+    public double indexGramsPerHour(double speedKmh) {
+        return Math.max(speedKmh, QUEUE_SPEED_KMH) * indexGramsPerKm(speedKmh);
+    }
+
     /** The cost of a trip of the given duration and emission index. It is linear in both. */
     public double cost(double travelTimeH, double indexGramsPerKm) {
         double weight = objective.emissionWeight();
@@ -84,6 +89,6 @@ public final class CostFunction {
 
     /** What an hour in a queue adds to a vehicle's emission index; zero unless the objective counts it. */
     public double queueIndexPerHour() {
-        return objective.countQueueEmissions() ? QUEUE_SPEED_KMH * indexGramsPerKm(QUEUE_SPEED_KMH) / lengthKm : 0;
+        return objective.countQueueEmissions() ? indexGramsPerHour(QUEUE_SPEED_KMH) / lengthKm : 0;
     }
 }

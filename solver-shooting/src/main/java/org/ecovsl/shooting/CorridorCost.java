@@ -93,13 +93,7 @@ final class CorridorCost implements TrafficSink, DifferentiableModel.Prices {
         perQueueHour = cost.cost(1, cost.queueIndexPerHour());
         int size = (int) (TABLE_END_KMH / TABLE_STEP_KMH);
         double[] samples = perHour.layOut(0, TABLE_STEP_KMH, size);
-        Arrays.setAll(
-                samples,
-                i -> cost.cost(
-                        1,
-                        Math.max(i * TABLE_STEP_KMH, CostFunction.QUEUE_SPEED_KMH)
-                                / cost.lengthKm()
-                                * cost.indexGramsPerKm(i * TABLE_STEP_KMH)));
+        Arrays.setAll(samples, i -> cost.cost(1, cost.indexGramsPerHour(i * TABLE_STEP_KMH) / cost.lengthKm()));
         // A point queue books a whole trip on entry, so a plan would gain by leaving vehicles queued at the horizon's
         // end.
         terminalTrip = layout.equals(Layout.SINGLE_SIGN)
