@@ -1,7 +1,7 @@
 # The paper's road and demand in SUMO, with the road fitted by `calibrate` (docs/sumo.md).
 format: 1
 name: The paper's road in SUMO
-road: {length_km: 10, free_speed_kmh: 93.6, wave_speed_kmh: 22.5, capacity_vph: 9574, lanes: 4, non_compliance: -0.22}
+road: {length_km: 10, free_speed_kmh: 96, wave_speed_kmh: 20.3, capacity_vph: 9076, lanes: 4, non_compliance: -0.2}
 demand:
   points: [[0, 5571.84], [2, 9000], [4, 5215.33]]
 model: {name: ba-lwr, max_acceleration_mps2: 2.6}

@@ -1,10 +1,10 @@
-# Takes SUMO's drivers through free flow, capacity and queues of four speeds, to give `calibrate` a detector file.
+# Takes SUMO's drivers through busy traffic and queues of four speeds, to give `calibrate` a detector file.
 # The road's diagram is only a guess here: SUMO reads its lanes and its limit. docs/sumo.md has the commands.
 format: 1
 name: A survey of SUMO's traffic
 road: {length_km: 4, free_speed_kmh: 120, wave_speed_kmh: 24, capacity_vph: 8400, lanes: 4}
 demand:
-  points: [[0, 4000], [1.5, 9600], [2, 9600], [2.1, 8000], [3.2, 4000]]
+  points: [[0, 7000], [2, 8800], [3.2, 4000]]
 corridor:
   signs: [{from_km: 3, to_km: 4}]
 model: lwr-cells
