@@ -19,8 +19,10 @@ final class LoopMeans {
             double flowVph = now.flowVph(section);
             double densityVpk = now.densityVpk(section);
             vehicles[section] += stepH * flowVph;
-            hoursPerKm[section] +=
-                    stepH * (densityVpk >= 0 ? densityVpk : flowVph > 0 ? flowVph / now.speedKmh(section) : 0);
+            hoursPerKm[section] += stepH
+                    * (densityVpk >= 0
+                            ? densityVpk
+                            : flowVph > 0 && now.speedKmh(section) > 0 ? flowVph / now.speedKmh(section) : 0);
         }
         hours += stepH;
     }
@@ -35,7 +37,7 @@ final class LoopMeans {
 
     /** NaN if nothing passed. */
     double speedKmh(int section) {
-        return vehicles[section] > 0 ? vehicles[section] / hoursPerKm[section] : Double.NaN;
+        return vehicles[section] > 0 && hoursPerKm[section] > 0 ? vehicles[section] / hoursPerKm[section] : Double.NaN;
     }
 
     void clear() {

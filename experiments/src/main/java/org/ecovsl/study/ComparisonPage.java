@@ -44,11 +44,14 @@ final class ComparisonPage {
     /** Objectives can be ranked only where they are the same function of the same trips. */
     private final boolean ranked;
 
+    private final Optional<SeedTable> overSeeds;
+
     ComparisonPage(ComparisonResult result) {
         this.result = result;
         done = result.entries().stream()
                 .filter(entry -> entry.trial().status() == Trial.Status.DONE)
                 .toList();
+        overSeeds = SeedTable.of(done);
         ranked = done.stream()
                         .map(entry -> yardstick(entry.resolved()))
                         .distinct()
@@ -110,13 +113,16 @@ final class ComparisonPage {
     private Optional<Trial> best() {
         return done.stream()
                 .map(Comparison.Entry::trial)
-                .filter(trial -> ranked)
+                .filter(trial -> ranked && overSeeds.isEmpty())
                 .min(Comparator.comparingDouble(ComparisonPage::objective));
     }
 
     String lead() {
         if (done.isEmpty()) {
             return "No variant could be run.";
+        }
+        if (ranked && overSeeds.isPresent()) {
+            return overSeeds.orElseThrow().lead();
         }
         if (best().isEmpty()) {
             return "Against no control, the " + done.size() + " variants change travel time by "
@@ -181,7 +187,7 @@ final class ComparisonPage {
     }
 
     Optional<Table> seeds() {
-        return SeedTable.of(done);
+        return overSeeds.map(SeedTable::table);
     }
 
     Table changes() {

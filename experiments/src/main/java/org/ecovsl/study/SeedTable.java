@@ -1,6 +1,8 @@
 package org.ecovsl.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,10 +26,15 @@ final class SeedTable {
 
     private static final String SEED = "noise.seed";
 
-    private SeedTable() {}
+    /** For each variant, its trials by seed. */
+    private final List<Map<Object, Trial>> groups;
+
+    private SeedTable(List<Map<Object, Trial>> groups) {
+        this.groups = groups;
+    }
 
     /** Nothing unless some variant is done for two seeds. Variants that resolve alike have one row. */
-    static Optional<Table> of(List<Comparison.Entry> done) {
+    static Optional<SeedTable> of(List<Comparison.Entry> done) {
         Map<Object, Map<Object, Trial>> groups = new LinkedHashMap<>();
         for (Comparison.Entry entry : done) {
             Object seed = entry.trial().variant().values().get(SEED);
@@ -39,9 +46,34 @@ final class SeedTable {
                 groups.computeIfAbsent(others, key -> new LinkedHashMap<>()).putIfAbsent(seed, entry.trial());
             }
         }
-        if (groups.values().stream().noneMatch(group -> group.size() > 1)) {
-            return Optional.empty();
-        }
+        return Optional.of(new SeedTable(List.copyOf(groups.values())))
+                .filter(seeds -> groups.values().stream().anyMatch(group -> group.size() > 1));
+    }
+
+    /** The answer, which must not rest on the luckiest seed. */
+    String lead() {
+        Map<Object, Trial> best = Collections.min(groups, Comparator.comparingDouble(SeedTable::meanChange));
+        return "Over " + best.size() + " seeds, " + label(best)
+                + (groups.size() > 1 ? " does best against no control: it" : "") + " changes the objective by "
+                + Reports.percent(meanChange(best)) + " on average.";
+    }
+
+    private static double meanChange(Map<Object, Trial> group) {
+        return changes(group, Outcome::objective).average().orElseThrow();
+    }
+
+    private static DoubleStream changes(Map<Object, Trial> group, ToDoubleFunction<Outcome> figure) {
+        return group.values().stream()
+                .mapToDouble(trial -> Reports.change(
+                        figure.applyAsDouble(trial.baseline().orElseThrow()),
+                        figure.applyAsDouble(trial.controlled().orElseThrow())));
+    }
+
+    private static String label(Map<Object, Trial> group) {
+        return group.values().iterator().next().variant().without(SEED).shortLabel();
+    }
+
+    Table table() {
         List<Column> columns = new ArrayList<>(
                 List.of(Column.text("variant", "Variant"), new Column("seeds", "Seeds", "", Precision.decimals(0))));
         for (String label : List.of("Travel time", "Emission index", "Objective", "Objective against first row")) {
@@ -49,25 +81,18 @@ final class SeedTable {
             columns.add(new Column(key + "_pct", label, "%", Precision.decimals(2)));
             columns.add(new Column(key + "_margin_pct", "±", "", Precision.decimals(2)));
         }
-        Map<Object, Trial> first = groups.values().iterator().next();
-        return Optional.of(new Table(
+        return new Table(
                 ID,
                 "Mean change against no control over the seeds, with 95% intervals",
                 columns,
-                groups.values().stream().map(group -> row(group, first)).toList()));
+                groups.stream().map(group -> row(group, groups.get(0))).toList());
     }
 
     private static List<org.ecovsl.report.internal.Cell> row(Map<Object, Trial> group, Map<Object, Trial> first) {
-        List<Object> cells = new ArrayList<>(
-                List.of(group.values().iterator().next().variant().without(SEED).shortLabel(), group.size()));
+        List<Object> cells = new ArrayList<>(List.of(label(group), group.size()));
         for (ToDoubleFunction<Outcome> figure : List.<ToDoubleFunction<Outcome>>of(
                 Outcome::travelTimeMin, Outcome::emissionGramsPerKm, Outcome::objective)) {
-            addInterval(
-                    cells,
-                    group.values().stream()
-                            .mapToDouble(trial -> Reports.change(
-                                    figure.applyAsDouble(trial.baseline().orElseThrow()),
-                                    figure.applyAsDouble(trial.controlled().orElseThrow()))));
+            addInterval(cells, changes(group, figure));
         }
         addInterval(
                 cells,

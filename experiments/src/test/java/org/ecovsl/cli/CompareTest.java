@@ -1,15 +1,18 @@
 package org.ecovsl.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -117,5 +120,35 @@ class CompareTest {
         Call.of("run", Call.PAPER, "--out", out).succeeded();
         assertThat(out.resolve("limit.png")).doesNotExist();
         assertThat(out.resolve("queue.csv")).hasContent("mine");
+    }
+
+    @Test
+    void seedsGiveMeansWithStudentsInterval(@TempDir Path out) throws IOException {
+        Object[] command = {
+            "compare",
+            Call.PAPER,
+            "--set=noise.relative_sd=0.1",
+            "--vary=control=mpc,none",
+            "--vary=noise.seed=1,2,3",
+            "--out",
+            out
+        };
+        assertThat(Call.of(command).succeeded().out()).contains("Over 3 seeds, control=mpc does best");
+        JsonNode variants = new ObjectMapper()
+                .readTree(out.resolve("summary.json").toFile())
+                .get("variants");
+        double[] changes = IntStream.range(0, 3)
+                .mapToDouble(i -> 100
+                        * (variants.get(i).get("objective").asDouble()
+                                        / variants.get(i)
+                                                .at("/baseline/objective")
+                                                .asDouble()
+                                - 1))
+                .toArray();
+        String[] row = Files.readAllLines(out.resolve("seeds.csv")).get(1).split(",");
+        assertThat(Double.parseDouble(row[6])).isCloseTo(StatUtils.mean(changes), within(1e-9));
+        // 4.303 is the tabled t for two degrees of freedom.
+        assertThat(Double.parseDouble(row[7]))
+                .isCloseTo(4.303 * Math.sqrt(StatUtils.variance(changes) / 3), withinPercentage(0.01));
     }
 }

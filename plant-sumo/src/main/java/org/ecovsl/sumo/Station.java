@@ -30,16 +30,21 @@ final class Station {
     void read() {
         Set<String> now = new HashSet<>();
         double hoursPerKm = 0;
+        int timed = 0;
         vehicles = 0;
         for (Traci.Values loop : loops) {
             for (String id : loop.ids) {
                 if (now.add(id) && !present.contains(id)) {
                     vehicles++;
-                    hoursPerKm += 1 / Math.max(LEAST_KMH, Network.KMH_PER_MPS * loop.number);
+                    // A loop gives no speed for a vehicle that has only grazed it in changing lanes.
+                    if (loop.number >= 0) {
+                        timed++;
+                        hoursPerKm += 1 / Math.max(LEAST_KMH, Network.KMH_PER_MPS * loop.number);
+                    }
                 }
             }
         }
-        speedKmh = vehicles > 0 ? vehicles / hoursPerKm : speedKmh;
+        speedKmh = timed > 0 ? timed / hoursPerKm : speedKmh;
         present = now;
     }
 }
