@@ -2,6 +2,7 @@ package org.ecovsl.study;
 
 import com.google.common.collect.Sets;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -71,6 +72,8 @@ record Manifest(
             return parse(json);
         } catch (NoSuchFileException e) {
             throw new InputException(folder + ": is not the folder of a study or shard: it has no " + FILE + ".");
+        } catch (CharacterCodingException e) {
+            throw new InputException(file + ": cannot be read: it is not UTF-8, as ecovsl wrote it.");
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException(file + ": cannot be read: " + e.getMessage() + ".");
         }
