@@ -1,6 +1,7 @@
 package org.ecovsl.study;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.ecovsl.experiments.Runner;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.internal.Trace;
 import org.ecovsl.report.internal.Series;
+import org.jspecify.annotations.Nullable;
 
 /** Runs every combination of some varied keys, in parallel and under the same noise. It is immutable. */
 public final class Comparison {
@@ -87,13 +89,17 @@ public final class Comparison {
         List<Variant> grid = variants.combinations();
         AtomicLong finished = new AtomicLong();
         SharedRuns runs = new SharedRuns();
-        for (Variant drawn : grid.subList(0, Math.min(MAX_CURVES, grid.size()))) {
+        // Assembling reads the demand's file, so a variant that is assembled here is not assembled again.
+        Map<Integer, Experiment> drawn = new HashMap<>();
+        for (int index = 0; index < Math.min(MAX_CURVES, grid.size()); index++) {
             try {
-                runs.keepSamples(Experiment.of(drawn.scenario(), catalogue));
+                drawn.put(index, Experiment.of(grid.get(index).scenario(), catalogue));
             } catch (RuntimeException reportedWhenAttempted) {
-                /* The variant has nothing to draw. */
+                // The variant has nothing to draw.
             }
         }
+        drawn.values().forEach(runs::keepSamples);
+        // The pool must not add threads for those that wait for a shared run.
         ForkJoinPool pool = new ForkJoinPool(
                 threads,
                 ForkJoinPool.defaultForkJoinWorkerThreadFactory,
@@ -108,7 +114,7 @@ public final class Comparison {
         try {
             List<Entry> entries =
                     inParallel(pool, IntStream.range(0, grid.size()).boxed().toList(), index -> {
-                        Entry entry = attempt(grid.get(index), index, runs);
+                        Entry entry = attempt(grid.get(index), index, drawn.get(index), runs);
                         synchronized (finished) {
                             progress.update(finished.incrementAndGet(), grid.size());
                         }
@@ -132,9 +138,9 @@ public final class Comparison {
                 .toList();
     }
 
-    private Entry attempt(Variant variant, int index, SharedRuns runs) {
+    private Entry attempt(Variant variant, int index, @Nullable Experiment assembled, SharedRuns runs) {
         try {
-            Experiment experiment = Experiment.of(variant.scenario(), catalogue);
+            Experiment experiment = assembled != null ? assembled : Experiment.of(variant.scenario(), catalogue);
             SharedRuns.Controlled result = runs.controlled(experiment);
             Map<Trace, Series> traces = new LinkedHashMap<>();
             for (Trace trace : index < MAX_CURVES ? Trace.values() : new Trace[0]) {

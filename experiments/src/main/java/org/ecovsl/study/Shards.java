@@ -91,17 +91,12 @@ final class Shards {
             Shard shard = shards.get(i);
             Path folder = folders.get(i);
             Journal.read(folder, run -> {
-                if (run.index() == Finished.BASE && !tallies.add(run) && !tallies.agreesWith(run)) {
+                if (!tallies.add(run) && run.index() == Finished.BASE && !tallies.agreesWith(run)) {
                     findings.problem(folder + ": does not match " + folders.get(0)
                             + ": their runs without noise differ, so the code or data of a part does.");
                 }
-                tallies.add(run);
             });
-            long missing = IntStream.range(0, tallies.cells.size())
-                    .mapToLong(cell -> tallies.indices(shard, cell)
-                            .filter(index -> !tallies.cells.get(cell).has(index))
-                            .count())
-                    .sum();
+            long missing = tallies.missing(shard).count();
             if (missing > 0) {
                 findings.problem(folder + ": shard " + shard + " is not finished, with " + missing
                         + " runs missing. Its own command resumes it.");

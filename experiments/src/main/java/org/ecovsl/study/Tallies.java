@@ -63,12 +63,17 @@ final class Tallies {
     }
 
     /** The indices of a shard's runs in a cell. */
-    IntStream indices(Shard shard, int cell) {
+    private IntStream indices(Shard shard, int cell) {
         return IntStream.range(Finished.BASE, manifest.runs()).filter(index -> shard.has(cell, index));
     }
 
-    private IntStream missing(int cell) {
-        return indices(manifest.shard(), cell).filter(index -> !cells.get(cell).has(index));
+    private IntStream missing(Shard shard, int cell) {
+        return indices(shard, cell).filter(index -> !cells.get(cell).has(index));
+    }
+
+    /** The indices of a shard's runs that are not finished, in all cells. */
+    IntStream missing(Shard shard) {
+        return IntStream.range(0, cells.size()).flatMap(cell -> missing(shard, cell));
     }
 
     /** The number of noisy runs that are wanted. */
@@ -82,16 +87,15 @@ final class Tallies {
 
     /** How many of them are not finished. */
     long missing() {
-        return IntStream.range(0, cells.size())
-                .mapToLong(cell -> missing(cell).filter(index -> index >= 0).count())
-                .sum();
+        return missing(manifest.shard()).filter(index -> index >= 0).count();
     }
 
     /** The runs that are not finished, in order. Each batch is made when it is asked for. */
     Iterator<Batch> batches(int size) {
         return Iterators.concat(IntStream.range(0, cells.size())
                 .mapToObj(cell -> Iterators.transform(
-                        Iterators.partition(missing(cell).iterator(), size), indices -> new Batch(cell, indices)))
+                        Iterators.partition(missing(manifest.shard(), cell).iterator(), size),
+                        indices -> new Batch(cell, indices)))
                 .iterator());
     }
 
