@@ -11,7 +11,7 @@ public interface Solver {
      * Solves one problem. A solver starts from its last solution, shifted to the horizon's start time.
      *
      * @param plan receives the result, which is meaningless if the solve fails
-     * @return whether the solve converged
+     * @return whether there is a plan; {@link #report} says whether the search for it converged
      */
     boolean solve(Horizon horizon, Plan plan);
 
@@ -21,5 +21,23 @@ public interface Solver {
     /** Costates, arcs and residuals of the last solve, if this solver has them. */
     default Optional<Optimality> optimality() {
         return Optional.empty();
+    }
+
+    /** What ran in the last solve, and how it ended. A solver that says nothing is taken to have converged. */
+    default Optional<SolveReport> report() {
+        return Optional.empty();
+    }
+
+    /** A check of plans that owes nothing to this solver's own working, if its problem has one. */
+    default Optional<Certifier> certifier() {
+        return Optional.empty();
+    }
+
+    /**
+     * Whether the plans take account of the cost terms and caps that a scenario adds. A solver that minimises {@code
+     * PlanCost} does. The user is warned if a scenario has any and the solver does not.
+     */
+    default boolean honoursTermsAndCaps() {
+        return false;
     }
 }

@@ -1,0 +1,11 @@
+package org.ecovsl.api;
+
+/**
+ * What a solver did in one solve.
+ *
+ * @param algorithm what really ran, such as {@code dynamic-programming}; results give it as {@code solves.algorithm}
+ * @param converged false if the search stopped at an iteration limit, so that a better plan may lie close by
+ * @param iterations the steps of the search, in the algorithm's own unit
+ * @param cost the plan's cost as the solver predicts it, summed over vehicles; NaN if it has none
+ */
+public record SolveReport(String algorithm, boolean converged, int iterations, double cost) {}
