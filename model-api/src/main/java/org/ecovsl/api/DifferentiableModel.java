@@ -71,7 +71,8 @@ public interface DifferentiableModel extends TrafficModel {
             moved[entry] += change;
             measure(moved, after);
             for (int section = 0; section < byDensity.length; section++) {
-                costate[entry] += byDensity[section] * (after.densityVpk(section) - before.densityVpk(section)) / change;
+                costate[entry] +=
+                        byDensity[section] * (after.densityVpk(section) - before.densityVpk(section)) / change;
             }
             moved[entry] = state[entry];
         }
