@@ -30,6 +30,9 @@ public record Corridor(
     /** Ten seconds divide the usual control steps and output intervals, and so must a step that is left to the models. */
     private static final double LONGEST_STEP_H = 10.0 / 3600;
 
+    /** Noise is drawn anew each second, so a step shorter than this must divide it. */
+    private static final double SECOND_H = 1.0 / 3600;
+
     /** Copies the lists. */
     public Corridor {
         cells = List.copyOf(cells);
@@ -46,8 +49,21 @@ public record Corridor(
      * @param exitShare the share of its outflow that takes an off-ramp; below 1
      * @param initialDensityVpk at the start of a run, all lanes together
      * @param initialSpeedKmh at the start, for models that keep a speed; NaN for equilibrium
+     * @param statesCapacity whether the user stated the capacity of {@code road}; no model may then let more out of
+     *     the cell, whatever its own parameters give
      */
-    public record Cell(Road road, double lanes, double exitShare, double initialDensityVpk, double initialSpeedKmh) {}
+    public record Cell(
+            Road road,
+            double lanes,
+            double exitShare,
+            double initialDensityVpk,
+            double initialSpeedKmh,
+            boolean statesCapacity) {
+        /** A cell whose capacity follows from the road's and from its lanes. */
+        public Cell(Road road, double lanes, double exitShare, double initialDensityVpk, double initialSpeedKmh) {
+            this(road, lanes, exitShare, initialDensityVpk, initialSpeedKmh, false);
+        }
+    }
 
     /**
      * A ramp that feeds a cell.
@@ -106,7 +122,8 @@ public record Corridor(
     }
 
     /**
-     * The time step of a model whose scheme is stable up to the given one.
+     * The time step of a model whose scheme is stable up to the given one. Unless the corridor has its own, it is the
+     * longest stable step that divides ten seconds or, where that is less than a second, that divides a second.
      *
      * @throws InputException if the corridor's own step is longer
      */
@@ -116,6 +133,7 @@ public record Corridor(
                     + ", but the largest stable step is " + Math.floor(3600e3 * stableH + 1e-6) / 1000
                     + " s. Shorten it, or lengthen corridor.cell_km.");
         }
-        return stepH.orElse(LONGEST_STEP_H / Math.ceil(LONGEST_STEP_H / stableH - 1e-9));
+        double dividedH = stableH < SECOND_H ? SECOND_H : LONGEST_STEP_H;
+        return stepH.orElse(dividedH / Math.ceil(dividedH / stableH - 1e-9));
     }
 }
