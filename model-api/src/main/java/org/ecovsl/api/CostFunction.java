@@ -11,6 +11,7 @@ public final class CostFunction {
 
     private final Objective objective;
     private final EmissionModel emissions;
+    private final Road road;
     private final double lengthKm;
     private final double[] shares;
 
@@ -21,9 +22,14 @@ public final class CostFunction {
      */
     @Inject
     public CostFunction(Objective objective, EmissionModel emissions, Road road) {
+        this(objective, emissions, road, road.lengthKm());
+    }
+
+    private CostFunction(Objective objective, EmissionModel emissions, Road road, double lengthKm) {
         this.objective = objective;
         this.emissions = emissions;
-        lengthKm = road.lengthKm();
+        this.road = road;
+        this.lengthKm = lengthKm;
         List<String> known = emissions.pollutants();
         List<String> problems = objective.pollutants().keySet().stream()
                 .filter(name -> !known.contains(name))
@@ -37,6 +43,19 @@ public final class CostFunction {
                 .toArray();
         double sum = Arrays.stream(weights).sum();
         shares = Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    }
+
+    /** A copy for trips of another mean length than the road's, as where there are ramps. */
+    public CostFunction withTripKm(double meanKm) {
+        if (!(meanKm > 0 && Double.isFinite(meanKm))) {
+            throw new IllegalArgumentException("A trip's length must be positive, not " + meanKm);
+        }
+        return new CostFunction(objective, emissions, road, meanKm);
+    }
+
+    /** The road. */
+    public Road road() {
+        return road;
     }
 
     /** The trade-off. */
@@ -90,5 +109,15 @@ public final class CostFunction {
     /** What an hour in a queue adds to a vehicle's emission index; zero unless the objective counts it. */
     public double queueIndexPerHour() {
         return objective.countQueueEmissions() ? indexGramsPerHour(QUEUE_SPEED_KMH) / lengthKm : 0;
+    }
+
+    /** The running cost of a vehicle-hour at a speed: {@code (1 - mu) + mu * scale * (grams an hour) / L}. */
+    public double perHour(double speedKmh) {
+        return cost(1, indexGramsPerHour(speedKmh) / lengthKm);
+    }
+
+    /** The running cost of a vehicle-hour in a queue. */
+    public double perQueueHour() {
+        return cost(1, queueIndexPerHour());
     }
 }

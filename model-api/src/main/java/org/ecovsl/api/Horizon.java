@@ -10,12 +10,20 @@ public final class Horizon {
     private final double[] heldH;
     private final double[][] demandVph;
     private final double[][] burstVph;
+    private final double[][] outlookVph;
+    private double[] capTotals = new double[0];
     private double startH;
     private double headWaitH;
     private double speedRatio = 1;
 
     /** Starts at time zero, in the model's initial state without control, with no demand. */
     public Horizon(TrafficModel model, ControlSetup setup, int steps) {
+        this(model, setup, steps, 0);
+    }
+
+    /** The same, with an {@linkplain #outlookVph outlook} of some further control steps. */
+    public Horizon(TrafficModel model, ControlSetup setup, int steps, int outlookSteps) {
+        outlookVph = new double[model.layout().origins()][outlookSteps];
         stepH = setup.stepH();
         control = setup.uncontrolled(model.layout());
         state = model.initialState(control);
@@ -81,6 +89,45 @@ public final class Horizon {
      */
     public double[] burstVph(int origin) {
         return burstVph[origin];
+    }
+
+    /** The number of control steps in the outlook. */
+    public int outlookSteps() {
+        return outlookVph[0].length;
+    }
+
+    /**
+     * The mean demand of each control step after the last. Nothing is planned for this time, but the terminal cost
+     * follows the traffic through it.
+     */
+    public double[] outlookVph(int origin) {
+        return outlookVph[origin];
+    }
+
+    /** How much of each cap the run has used up before the horizon, in the problem's order; empty for nothing. */
+    public double[] capTotals() {
+        return capTotals;
+    }
+
+    /** Sets {@link #capTotals()} to an array, which is not copied. */
+    public void setCapTotals(double[] totals) {
+        capTotals = totals;
+    }
+
+    /** Becomes a copy of another horizon of the same size. */
+    public void copyFrom(Horizon other) {
+        System.arraycopy(other.state, 0, state, 0, state.length);
+        System.arraycopy(other.control, 0, control, 0, control.length);
+        System.arraycopy(other.heldH, 0, heldH, 0, heldH.length);
+        for (int origin = 0; origin < demandVph.length; origin++) {
+            System.arraycopy(other.demandVph[origin], 0, demandVph[origin], 0, steps());
+            System.arraycopy(other.burstVph[origin], 0, burstVph[origin], 0, steps());
+            System.arraycopy(other.outlookVph[origin], 0, outlookVph[origin], 0, outlookSteps());
+        }
+        capTotals = other.capTotals.clone();
+        startH = other.startH;
+        headWaitH = other.headWaitH;
+        speedRatio = other.speedRatio;
     }
 
     /** Sets {@link #startH()}. */

@@ -1,6 +1,7 @@
 package org.ecovsl.api;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a controller is told about the road, in terms that no model owns. A reusable buffer. The section of a single
@@ -16,6 +17,9 @@ public final class Measurement {
     private double timeH;
     private double ageH;
     private double densitySd;
+    private double[] capTotals = new double[0];
+    private @Nullable TrafficModel plantModel;
+    private double[] plantState = new double[0];
 
     /** Starts at time zero with empty queues; everything else is NaN. */
     public Measurement(Layout layout) {
@@ -117,5 +121,36 @@ public final class Measurement {
     public void setTraffic(int section, double flow, double speed) {
         flowVph[section] = flow;
         speedKmh[section] = speed;
+    }
+
+    /** How much of each cap the run has used up, in the control problem's order; empty if nobody has counted. */
+    public double[] capTotals() {
+        return capTotals;
+    }
+
+    /** Sets {@link #capTotals()} to an array, which is not copied. */
+    public void setCapTotals(double[] totals) {
+        capTotals = totals;
+    }
+
+    /** Notes that this measurement was taken from a model's state, which is not copied. */
+    @Internal
+    public void setSource(TrafficModel model, double[] state) {
+        plantModel = model;
+        plantState = state;
+    }
+
+    /**
+     * Copies the plant's whole state, if the plant is this very model. A model may keep more than can be measured.
+     *
+     * @return whether it is
+     */
+    @Internal
+    @SuppressWarnings("ReferenceEquality")
+    public boolean copySourceState(TrafficModel model, double[] state) {
+        if (model == plantModel) {
+            System.arraycopy(plantState, 0, state, 0, state.length);
+        }
+        return model == plantModel;
     }
 }

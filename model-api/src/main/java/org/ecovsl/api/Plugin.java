@@ -4,13 +4,16 @@ import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
 import java.util.List;
+import org.ecovsl.api.problem.Cap;
+import org.ecovsl.api.problem.ControlProblem;
+import org.ecovsl.api.problem.CostTerm;
 
 /**
  * A Guice module that offers parts to scenarios. List the subclass in {@code META-INF/services/org.ecovsl.api.Plugin}
  * and call the helpers from {@link #configure()}; the built-in parts register in the same way.
  *
  * <p>A part's {@code @Inject} constructor may ask for its own {@link Settings}, for the scenario's {@link Road}, {@link Corridor}, {@link
- * ControlSetup}, {@link Objective}, {@link CostFunction}, {@link Layout}, {@link DetectorSetup} and {@link NominalDemand}, and for the chosen
+ * ControlSetup}, {@link Objective}, {@link CostFunction}, {@link ControlProblem}, {@link Layout}, {@link DetectorSetup} and {@link NominalDemand}, and for the chosen
  * {@link TrafficModel}, {@link EmissionModel}, {@link Solver} and {@link Forecaster}.
  */
 public abstract class Plugin extends AbstractModule {
@@ -60,6 +63,18 @@ public abstract class Plugin extends AbstractModule {
     protected final void addEstimator(
             String name, String description, Class<? extends Estimator> type, Parameter<?>... parameters) {
         add(new Part<>(Estimator.class, name, description, type, List.of(parameters)));
+    }
+
+    /** Offers a term that a scenario adds to its cost by naming it under {@code objective.terms}. */
+    protected final void addCostTerm(
+            String name, String description, Class<? extends CostTerm> type, Parameter<?>... parameters) {
+        add(new Part<>(CostTerm.class, name, description, type, List.of(parameters)));
+    }
+
+    /** Offers a cap that a scenario imposes by naming it under {@code objective.caps}. */
+    protected final void addCap(
+            String name, String description, Class<? extends Cap> type, Parameter<?>... parameters) {
+        add(new Part<>(Cap.class, name, description, type, List.of(parameters)));
     }
 
     private void add(Part<?> part) {

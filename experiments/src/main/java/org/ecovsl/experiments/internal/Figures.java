@@ -72,11 +72,24 @@ public final class Figures {
         return new SolveCounts(
                 counts.get("count").whole(),
                 counts.get("failed").whole(),
-                counts.get("fallbacks").whole());
+                counts.get("fallbacks").whole(),
+                counts.find("unconverged").map(Json.Node::whole).orElse(0L),
+                counts.find("algorithm").map(Json.Node::text).orElse(""),
+                counts.find("checked").map(Json.Node::whole).orElse(0L),
+                counts.find("rejected").map(Json.Node::whole).orElse(0L));
     }
 
     /** How the solves ended. */
     public static Map<String, Object> of(SolveCounts solves) {
-        return Text.object("count", solves.count(), "failed", solves.failed(), "fallbacks", solves.fallbacks());
+        Map<String, Object> counts =
+                Text.object("count", solves.count(), "failed", solves.failed(), "fallbacks", solves.fallbacks());
+        counts.put("unconverged", solves.unconverged());
+        if (!solves.algorithm().isEmpty()) {
+            counts.put("algorithm", solves.algorithm());
+        }
+        if (solves.checked() > 0) {
+            counts.putAll(Text.object("checked", solves.checked(), "rejected", solves.rejected()));
+        }
+        return counts;
     }
 }

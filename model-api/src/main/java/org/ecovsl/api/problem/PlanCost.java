@@ -1,0 +1,334 @@
+package org.ecovsl.api.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.DifferentiableModel;
+import org.ecovsl.api.Horizon;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.Measurement;
+import org.ecovsl.api.Objective;
+import org.ecovsl.api.Plan;
+import org.ecovsl.api.TrafficModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cost of a plan under a {@link ControlProblem}, and its gradient. It belongs to one thread.
+ *
+ * <p>The model runs through the horizon under the plan. It then runs on through the horizon's outlook, with open meters
+ * and the limits of {@link Plan#afterKmh()}, so that the plan is charged for a jam that it leaves behind or fails to
+ * prevent. Vehicles that are left after that pay the {@link TerminalCost}.
+ *
+ * <p>With states {@code x[k+1] = f(x[k], u[k])}, step costs {@code c(x[k], u[k])} and the terminal cost {@code T}, the
+ * gradient comes from the costates {@code p[k] = dJ/dx[k]} in one backward pass:
+ *
+ * <pre>
+ *   p[n] = T'(x[n])        p[k] = c_x + p[k+1] f_x        dJ/du[k] = c_u + p[k+1] f_u
+ * </pre>
+ *
+ * The last two are {@link DifferentiableModel#pullBack}. A model without it gets finite differences.
+ */
+public final class PlanCost {
+    /** The most numbers that the states of a horizon may take up, and likewise those of its outlook. */
+    public static final long MAX_STORED = 10_000_000;
+    /** Once demand has ended and fewer vehicles than this are left, the terminal cost takes over. */
+    private static final double EMPTY_VEH = 1e-5;
+
+    private static final double DIFFERENCE = 1e-6;
+
+    private final ControlProblem problem;
+    private final TrafficModel model;
+    private final Layout layout;
+    private final double tickH;
+    private final RunningCost running;
+    private final CostAccount account;
+    private final StepInputs inputs;
+    private final TrafficStep reports;
+    private final Measurement atEnd;
+    private final double[] onSectionVeh;
+    private final double[] lastDemandVph;
+
+    private Ticks ticks = Ticks.of(0, 1, 0, 1);
+    private double ticksStartH = Double.NaN;
+    /** The state before each tick of the last plan, and after its last. */
+    private double[][] states = new double[0][];
+    /** The control steps that the last plan was followed through. */
+    private int stepsRun;
+
+    private double terminal;
+
+    PlanCost(ControlProblem problem, TrafficModel model) {
+        this.problem = problem;
+        this.model = model;
+        layout = model.layout();
+        ControlSetup setup = problem.setup();
+        if (problem.cost().objective().speedBasis() == Objective.SpeedBasis.JOURNEY) {
+            throw new InputException(
+                    "objective.speed_basis: is 'journey', but only the built-in solvers for a single sign can optimise on it. Choose 'running'.");
+        }
+        tickH = Ticks.longestH(model, setup.stepH());
+        long stored = setup.horizonSteps() * storedPerStep(model, setup);
+        if (stored > MAX_STORED) {
+            throw new InputException("control.horizon_h: needs " + stored
+                    + " numbers for the model's states, but the limit is " + MAX_STORED
+                    + ". Shorten it, or lengthen corridor.cell_km.");
+        }
+        running = new RunningCost(problem.cost(), layout);
+        account = new CostAccount(problem);
+        inputs = new StepInputs(layout);
+        reports = new TrafficStep(layout);
+        atEnd = new Measurement(layout);
+        onSectionVeh = new double[layout.sections()];
+        lastDemandVph = new double[layout.origins()];
+    }
+
+    /** The numbers that a model's states take up in each control step. */
+    public static long storedPerStep(TrafficModel model, ControlSetup setup) {
+        return (long) Math.ceil(setup.stepH() / Ticks.longestH(model, setup.stepH()) - 1e-9)
+                * model.initialState(setup.uncontrolled(model.layout())).length;
+    }
+
+    /** Whether a gradient costs a few runs of the model, and not two for each number of the plan. */
+    public boolean hasExactGradient() {
+        return model instanceof DifferentiableModel exact && (exact.pricesEachPlace() || !account.hasTermsOrCaps());
+    }
+
+    /** The cost of a plan, penalties included, summed over vehicles. */
+    public double of(Horizon horizon, Plan plan) {
+        layOut(horizon);
+        System.arraycopy(horizon.state(), 0, states[0], 0, states[0].length);
+        running.total = 0;
+        running.hours = 0;
+        account.reset();
+        double[] used = horizon.capTotals();
+        System.arraycopy(used, 0, account.capTotals(), 0, Math.min(used.length, account.capTotals().length));
+        int steps = horizon.steps() + horizon.outlookSteps();
+        int busySteps = stepsWithDemand(horizon);
+        boolean isEmpty = false;
+        for (stepsRun = 0; stepsRun < steps && !isEmpty; stepsRun++) {
+            double hoursBefore = running.hours;
+            runStep(horizon, plan, stepsRun);
+            isEmpty = stepsRun >= busySteps && running.hours - hoursBefore < EMPTY_VEH * horizon.stepH();
+        }
+        terminal = terminalCost(horizon);
+        chargeChanges(horizon, plan, null);
+        return running.total + terminal + account.total();
+    }
+
+    /**
+     * The cost of a plan, and its gradient.
+     *
+     * @param gradient receives the derivative by each number of the plan, in the same place. For a plan that holds its
+     *     controls through each step, the derivative by a step's value is that by its start plus that by its end
+     */
+    public double of(Horizon horizon, Plan plan, Plan gradient) {
+        double cost = of(horizon, plan);
+        gradientOfLast(horizon, plan, gradient);
+        return cost;
+    }
+
+    /** The gradient alone, which saves a run of the model. The arguments must be as in the last call of {@code of}. */
+    public void gradientOfLast(Horizon horizon, Plan plan, Plan gradient) {
+        for (int index = 0; index < layout.controls(); index++) {
+            Arrays.fill(gradient.start(index), 0);
+            Arrays.fill(gradient.end(index), 0);
+        }
+        Arrays.fill(gradient.afterKmh(), 0);
+        if (model instanceof DifferentiableModel exact && hasExactGradient()) {
+            pullBack(exact, horizon, plan, gradient);
+            chargeChanges(horizon, plan, gradient);
+        } else {
+            takeDifferences(horizon, plan, gradient);
+        }
+    }
+
+    /** The parts of a plan's cost, and the queue limits and caps that it breaks. */
+    public CostBreakdown breakdown(Horizon horizon, Plan plan) {
+        of(horizon, plan);
+        double time = problem.cost().cost(running.hours, 0);
+        return account.breakdown(time, running.total - time, terminal, List.of());
+    }
+
+    private void layOut(Horizon horizon) {
+        int steps = horizon.steps() + horizon.outlookSteps();
+        if (horizon.startH() != ticksStartH || ticks.firstOfStep().length != steps + 1) {
+            ticksStartH = horizon.startH();
+            ticks = Ticks.of(ticksStartH, horizon.stepH(), steps, tickH);
+        }
+        if (states.length <= ticks.firstOfStep()[steps]) {
+            states = new double[ticks.firstOfStep()[steps] + 1][horizon.state().length];
+        }
+    }
+
+    private int stepsWithDemand(Horizon horizon) {
+        for (int step = horizon.steps() + horizon.outlookSteps() - 1; step >= 0; step--) {
+            for (int origin = 0; origin < layout.origins(); origin++) {
+                if (StepInputs.meanVph(horizon, origin, step) != 0) {
+                    return step + 1;
+                }
+            }
+        }
+        return 0;
+    }
+
+    private void runStep(Horizon horizon, Plan plan, int step) {
+        inputs.load(horizon, plan, step);
+        for (int tick = ticks.firstOfStep()[step]; tick < ticks.firstOfStep()[step + 1]; tick++) {
+            double lengthH = ticks.lengthH()[tick];
+            double startH = tickStartH(horizon, step, tick);
+            double[] state = states[tick + 1];
+            System.arraycopy(states[tick], 0, state, 0, state.length);
+            inputs.moveTo(ticks.middle()[tick]);
+            if (account.hasTermsOrCaps()) {
+                report(state, startH, lengthH);
+                account.addStep(reports);
+                priceReports();
+            } else {
+                model.step(state, inputs.control, inputs.demandVph, lengthH, running);
+            }
+            for (int origin = 1; origin < layout.origins(); origin++) {
+                account.addQueue(origin, state[origin], startH + lengthH, lengthH);
+            }
+        }
+    }
+
+    private double tickStartH(Horizon horizon, int step, int tick) {
+        return horizon.startH() + (step + ticks.middle()[tick]) * horizon.stepH() - ticks.lengthH()[tick] / 2;
+    }
+
+    /** Advances a state by one tick, and keeps the model's reports for the added terms. */
+    private void report(double[] state, double startH, double lengthH) {
+        reports.begin(startH, lengthH, inputs.control);
+        model.step(state, inputs.control, inputs.demandVph, lengthH, reports);
+    }
+
+    private void priceReports() {
+        for (int origin = 0; origin < layout.origins(); origin++) {
+            running.queued(origin, reports.queuedH(origin));
+        }
+        for (int section = 0; section < layout.sections(); section++) {
+            running.drove(section, reports.vehicleHours(section), reports.speedKmh(section));
+        }
+    }
+
+    /** A model that measures no density is a point queue, and has already reported the trips of all who entered. */
+    private double terminalCost(Horizon horizon) {
+        double[] state = states[ticks.firstOfStep()[stepsRun]];
+        for (int index = 0; index < layout.controls(); index++) {
+            atEnd.setControl(index, inputs.control[index]);
+        }
+        model.measure(state, atEnd);
+        for (int section = 0; section < onSectionVeh.length; section++) {
+            double densityVpk = atEnd.densityVpk(section);
+            onSectionVeh[section] = Double.isNaN(densityVpk) ? 0 : densityVpk * problem.sectionKm(section);
+        }
+        Arrays.setAll(lastDemandVph, origin -> StepInputs.meanVph(horizon, origin, stepsRun - 1));
+        return problem.terminal().of(problem.terminal().rest(state, onSectionVeh, lastDemandVph));
+    }
+
+    /** Charges each jump and each ramp of the controls, and adds the derivatives to a gradient if one is given. */
+    private void chargeChanges(Horizon horizon, Plan plan, @Nullable Plan gradient) {
+        int last = horizon.steps() - 1;
+        for (int index = 0; index < layout.controls(); index++) {
+            double before = horizon.startH() == 0 ? problem.controlBeforeRun(index) : horizon.control()[index];
+            for (int step = 0; step <= last; step++) {
+                double byJump = account.addChange(index, before, plan.start(index)[step]);
+                double byRamp = account.addChange(index, plan.start(index)[step], plan.end(index)[step]);
+                before = plan.end(index)[step];
+                if (gradient != null) {
+                    gradient.start(index)[step] += byJump - byRamp;
+                    gradient.end(index)[step] += byRamp;
+                    gradient.end(index)[Math.max(0, step - 1)] -= step > 0 ? byJump : 0;
+                }
+            }
+            if (horizon.outlookSteps() > 0) {
+                double byJump = account.addChange(index, before, StepInputs.afterHorizon(layout, plan, index));
+                if (gradient != null) {
+                    gradient.end(index)[last] -= byJump;
+                    addAfterHorizon(plan, gradient, index, byJump);
+                }
+            }
+        }
+    }
+
+    /** Credits a derivative by a control of the outlook to the number of the plan that sets it, if any does. */
+    private void addAfterHorizon(Plan plan, Plan gradient, int index, double slope) {
+        if (index < layout.signs() && Double.isNaN(plan.afterKmh()[index])) {
+            gradient.end(index)[gradient.end(index).length - 1] += slope;
+        } else if (index < layout.signs()) {
+            gradient.afterKmh()[index] += slope;
+        }
+    }
+
+    private void pullBack(DifferentiableModel exact, Horizon horizon, Plan plan, Plan gradient) {
+        double[] costate = terminalCostate(exact);
+        double[] byControl = new double[layout.controls()];
+        double[] scratch = new double[costate.length];
+        for (int step = stepsRun - 1; step >= 0; step--) {
+            inputs.load(horizon, plan, step);
+            for (int tick = ticks.firstOfStep()[step + 1] - 1; tick >= ticks.firstOfStep()[step]; tick--) {
+                double lengthH = ticks.lengthH()[tick];
+                double share = ticks.middle()[tick];
+                inputs.moveTo(share);
+                if (account.hasTermsOrCaps()) {
+                    System.arraycopy(states[tick], 0, scratch, 0, scratch.length);
+                    report(scratch, tickStartH(horizon, step, tick), lengthH);
+                    account.findSlopes(reports, running.added);
+                }
+                System.arraycopy(running.added.byControl(), 0, byControl, 0, byControl.length);
+                for (int origin = 1; origin < layout.origins(); origin++) {
+                    costate[origin] += account.queueSlope(origin, states[tick + 1][origin], lengthH);
+                }
+                exact.pullBack(states[tick], inputs.control, inputs.demandVph, lengthH, running, costate, byControl);
+                for (int index = 0; index < byControl.length; index++) {
+                    if (step < horizon.steps()) {
+                        gradient.start(index)[step] += (1 - share) * byControl[index];
+                        gradient.end(index)[step] += share * byControl[index];
+                    } else {
+                        addAfterHorizon(plan, gradient, index, byControl[index]);
+                    }
+                }
+            }
+        }
+    }
+
+    private double[] terminalCostate(DifferentiableModel exact) {
+        double[] state = states[ticks.firstOfStep()[stepsRun]];
+        double[] costate = new double[state.length];
+        for (int origin = 0; origin < layout.origins(); origin++) {
+            costate[origin] = problem.terminal().perQueuedVehicle(origin, state[origin], lastDemandVph[origin]);
+        }
+        if (!Double.isNaN(atEnd.densityVpk(0))) {
+            double[] byDensity = new double[layout.sections()];
+            Arrays.setAll(byDensity, section -> problem.terminal().perVehicleOn(section) * problem.sectionKm(section));
+            exact.pullBackDensities(state, byDensity, costate);
+        }
+        return costate;
+    }
+
+    private void takeDifferences(Horizon horizon, Plan plan, Plan gradient) {
+        double centre = of(horizon, plan);
+        double[] highest = problem.setup().uncontrolled(layout);
+        for (int index = 0; index < layout.controls(); index++) {
+            for (int step = 0; step < horizon.steps(); step++) {
+                gradient.start(index)[step] =
+                        difference(horizon, plan, centre, plan.start(index), step, highest[index]);
+                gradient.end(index)[step] = difference(horizon, plan, centre, plan.end(index), step, highest[index]);
+            }
+            if (index < layout.signs() && !Double.isNaN(plan.afterKmh()[index])) {
+                gradient.afterKmh()[index] = difference(horizon, plan, centre, plan.afterKmh(), index, highest[index]);
+            }
+        }
+    }
+
+    /** A one-sided difference by one of the plan's own numbers, towards the middle of its range. */
+    private double difference(Horizon horizon, Plan plan, double centre, double[] values, int at, double highest) {
+        double value = values[at];
+        double change = (value > highest / 2 ? -DIFFERENCE : DIFFERENCE) * highest;
+        values[at] = value + change;
+        double slope = (of(horizon, plan) - centre) / change;
+        values[at] = value;
+        return slope;
+    }
+}
