@@ -2,6 +2,7 @@ package org.ecovsl.control;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,7 +21,7 @@ public final class Detectors extends ForwardingPlant {
 
     private final DetectorSetup setup;
     private final Layout layout;
-    private final double lengthKm;
+    private final List<Double> sectionsKm;
     private final double intervalH;
     private final Consumer<Measurement> listener;
     private final boolean[] hasStation;
@@ -35,17 +36,39 @@ public final class Detectors extends ForwardingPlant {
     private double openH;
 
     /**
-     * Puts detectors on a plant.
+     * Puts detectors on a plant whose sections are equally long.
      *
      * @param listener is given each report as it is made, stamped with its interval's end
      */
     public Detectors(
             Plant plant, DetectorSetup setup, Road road, ControlSetup control, Consumer<Measurement> listener) {
+        this(
+                plant,
+                setup,
+                Collections.nCopies(
+                        plant.layout().sections(),
+                        road.lengthKm() / plant.layout().sections()),
+                control,
+                listener);
+    }
+
+    /**
+     * Puts detectors on a plant.
+     *
+     * @param sectionsKm the length of each of the plant's sections, from upstream
+     * @param listener is given each report as it is made, stamped with its interval's end
+     */
+    public Detectors(
+            Plant plant,
+            DetectorSetup setup,
+            List<Double> sectionsKm,
+            ControlSetup control,
+            Consumer<Measurement> listener) {
         super(plant);
         this.setup = setup;
         this.listener = listener;
         layout = plant.layout();
-        lengthKm = road.lengthKm();
+        this.sectionsKm = List.copyOf(sectionsKm);
         intervalH = control.stepH();
         hasStation = new boolean[layout.sections()];
         Arrays.fill(hasStation, setup.stationsKm().isEmpty());
@@ -57,7 +80,7 @@ public final class Detectors extends ForwardingPlant {
     }
 
     private int sectionAt(double placeKm) {
-        return DetectorSetup.sectionAt(placeKm, lengthKm, layout.sections());
+        return DetectorSetup.sectionAt(placeKm, sectionsKm);
     }
 
     @Override

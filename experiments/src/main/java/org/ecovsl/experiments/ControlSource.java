@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.experiments.internal.Text;
 
@@ -16,8 +17,22 @@ final class ControlSource {
      *
      * @param drivenShare the speed under the highest useful limit, as a share of it
      */
-    static Optional<ControlSetup> read(Block block, Optional<Double> freeSpeed, double drivenShare) {
-        Optional<ControlSetup> plain = withoutRules(block, freeSpeed, drivenShare);
+    static Optional<ControlSetup> read(
+            Block block, Optional<Double> roadKmh, Optional<Corridor> corridor, double drivenShare) {
+        List<Double> signedKmh =
+                corridor.map(ControlSource::freeSpeedsUnderSigns).orElse(List.of());
+        Optional<Double> fastestKmh = roadKmh.map(speed -> signedKmh.stream().reduce(speed, Math::max));
+        String source =
+                fastestKmh.equals(roadKmh) ? "road." + Keys.FREE_SPEED.key() : "the highest free speed under a sign";
+        Optional<ControlSetup> plain = withoutRules(block, fastestKmh, source, drivenShare);
+        plain.ifPresent(setup -> signedKmh.stream()
+                .filter(speed -> speed != roadKmh.orElseThrow().doubleValue())
+                .filter(speed -> setup.maxLimitKmh()
+                        < limitKmh(speed, 1 + corridor.orElseThrow().nonCompliance()))
+                .max(Double::compare)
+                .ifPresent(speed -> block.note(Keys.MAX_LIMIT.key() + ": is " + Text.number(setup.maxLimitKmh())
+                        + ", so even without control a sign holds traffic below a section's free speed of "
+                        + Text.number(speed) + " km/h.")));
         block.expect("signs");
         return block.given("signs").isEmpty()
                 ? plain
@@ -25,9 +40,21 @@ final class ControlSource {
                         .flatMap(rules -> plain.map(bare -> bare.withSignRules(rules)));
     }
 
-    private static Optional<ControlSetup> withoutRules(Block block, Optional<Double> freeSpeed, double drivenShare) {
-        Optional<Double> freeLimit =
-                freeSpeed.map(speed -> drivenShare == 1 ? speed : Math.rint(10 * speed / drivenShare) / 10);
+    private static List<Double> freeSpeedsUnderSigns(Corridor corridor) {
+        return corridor.signs().stream()
+                .flatMap(sign -> corridor.cells().subList(sign.fromCell(), sign.toCell()).stream())
+                .map(cell -> cell.road().freeSpeedKmh())
+                .toList();
+    }
+
+    /** The limit under which drivers keep a speed. */
+    private static double limitKmh(double speedKmh, double drivenShare) {
+        return drivenShare == 1 ? speedKmh : Math.rint(10 * speedKmh / drivenShare) / 10;
+    }
+
+    private static Optional<ControlSetup> withoutRules(
+            Block block, Optional<Double> freeSpeed, String source, double drivenShare) {
+        Optional<Double> freeLimit = freeSpeed.map(speed -> limitKmh(speed, drivenShare));
         Optional<Double> max = block.read(Keys.MAX_LIMIT, freeLimit);
         Optional<Double> min =
                 block.read(Keys.MIN_LIMIT, max.map(highest -> Math.min(Keys.USUAL_MIN_LIMIT_KMH, highest)));
@@ -37,8 +64,7 @@ final class ControlSource {
                         exceeds(
                                 Keys.MAX_LIMIT,
                                 max,
-                                "road." + Keys.FREE_SPEED.key()
-                                        + (drivenShare == 1 ? "" : " / (1 + road.non_compliance)"),
+                                source + (drivenShare == 1 ? "" : " / (1 + road.non_compliance)"),
                                 freeLimit),
                         exceeds(Keys.MIN_LIMIT, min, "control." + Keys.MAX_LIMIT.key(), max),
                         horizonH.flatMap(hours -> stepS.flatMap(seconds -> Limits.horizonProblem(hours, seconds))))

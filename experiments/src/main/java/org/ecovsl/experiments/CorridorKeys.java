@@ -15,7 +15,7 @@ import org.ecovsl.api.Spelling;
 /** The keys of the {@code corridor} block, and of the items in its lists. */
 final class CorridorKeys {
     static final Parameter<Double> CELL = Parameter.number(
-                    "cell_km", "The length of a cell; places are moved to the nearest boundary", 0.001, 100)
+                    "cell_km", "The usual length of a cell; cells are fitted between the places", 0.001, 100)
             .withDefault(0.5);
 
     static final Parameter<Double> STEP =

@@ -4,9 +4,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
-import org.ecovsl.api.Road;
 import org.ecovsl.experiments.internal.Text;
 
 /** Writes the stations' reports as a detector file that {@code calibrate} reads. The run starts on 2001-01-01. */
@@ -14,24 +12,22 @@ final class DetectorLog implements Consumer<Measurement> {
     private static final LocalDateTime START = LocalDateTime.of(2001, 1, 1, 0, 0);
 
     private final StringBuilder text = new StringBuilder();
-    private final int sections;
-    private final double sectionKm;
+    private final CellGrid grid;
     private double lastH;
 
-    DetectorLog(Road road, Layout layout) {
-        sections = layout.sections();
-        sectionKm = road.lengthKm() / sections;
+    DetectorLog(CellGrid grid) {
+        this.grid = grid;
     }
 
     @Override
     public void accept(Measurement report) {
         String start = START.plusSeconds(Math.round(3600 * lastH)).format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
-        for (int section = 0; section < sections; section++) {
+        for (int section = 0; section < grid.cells(); section++) {
             if (report.flowVph(section) >= 0) {
                 text.append(start)
                         .append(',')
                         .append(Text.csvRow(
-                                Math.rint(1000 * section * sectionKm) / 1000,
+                                Math.rint(1000 * grid.boundaryKm(section)) / 1000,
                                 Math.rint(report.flowVph(section)),
                                 Math.rint(10 * report.speedKmh(section)) / 10));
             }

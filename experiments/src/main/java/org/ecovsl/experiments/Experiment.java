@@ -16,7 +16,6 @@ import org.ecovsl.api.Internal;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
-import org.ecovsl.api.Road;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.Detectors;
 import org.ecovsl.control.EstimatingController;
@@ -31,15 +30,19 @@ public final class Experiment {
     private final Scenario scenario;
     private final Resolution resolution;
     private final Assembly parts;
+    private final CellGrid grid;
     private final List<String> notes;
 
     private Experiment(Scenario scenario, Catalogue catalogue) {
         this.scenario = scenario;
-        Findings findings = new Findings();
-        resolution = new Resolution(scenario, catalogue, findings);
-        parts = new Assembly(resolution, catalogue);
+        Reading reading = Reading.withStableCells(scenario, catalogue);
+        Findings findings = reading.findings();
+        resolution = reading.resolution();
+        parts = reading.parts();
         PartCheck.run(resolution, parts, findings);
         findings.throwIfAnyProblem();
+        IdleKeys.notes(resolution, parts).forEach(findings::note);
+        grid = CellGrid.of(parts);
         notes = findings.notes();
     }
 
@@ -63,7 +66,7 @@ public final class Experiment {
         return new Experiment(scenario, catalogue);
     }
 
-    private Controller controller() {
+    Controller controller() {
         Controller controller = parts.get(Controller.class);
         return parts.needsEstimator() ? new EstimatingController(parts.get(Estimator.class), controller) : controller;
     }
@@ -136,7 +139,7 @@ public final class Experiment {
      */
     public RunResult run() {
         Controller controller = controller();
-        DetectorLog log = new DetectorLog(parts.get(Road.class), parts.get(Layout.class));
+        DetectorLog log = new DetectorLog(grid);
         List<Sample> samples = new ArrayList<>();
         List<Sample> baselineSamples = new ArrayList<>();
         List<SpaceTime> watched = new ArrayList<>();
@@ -172,7 +175,8 @@ public final class Experiment {
                 watched.add(new SpaceTime(
                         plant,
                         parts.get(CostFunction.class),
-                        parts.get(Corridor.class).onRamps()));
+                        parts.get(Corridor.class).onRamps(),
+                        grid));
                 driven = watched.get(watched.size() - 1);
             }
             return closedLoop(driven, controller, reports)
@@ -192,7 +196,7 @@ public final class Experiment {
                         ? new Detectors(
                                 plant,
                                 parts.get(DetectorSetup.class),
-                                parts.get(Road.class),
+                                grid.lengthsKm(),
                                 parts.get(ControlSetup.class),
                                 reports)
                         : plant,

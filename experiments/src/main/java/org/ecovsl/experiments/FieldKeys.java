@@ -3,7 +3,6 @@ package org.ecovsl.experiments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.Layout;
@@ -95,7 +94,7 @@ final class FieldKeys {
     }
 
     /** What keeps detectors from fitting a road. */
-    static List<String> problems(DetectorSetup detectors, Road road, Layout layout) {
+    static List<String> problems(DetectorSetup detectors, Road road, Layout layout, CellGrid grid) {
         List<String> problems = new ArrayList<>();
         if (layout.sections() > MAX_SECTIONS) {
             problems.add("corridor.cell_km: gives " + layout.sections() + " cells, but detectors serve at most "
@@ -105,7 +104,6 @@ final class FieldKeys {
         detectors.stationsKm().orElse(List.of()).stream()
                 .filter(km -> km > road.lengthKm())
                 .forEach(km -> problems.add("detectors.stations_km: has " + Text.number(km) + within));
-        ToIntFunction<Double> section = km -> DetectorSetup.sectionAt(km, road.lengthKm(), layout.sections());
         for (DetectorSetup.Outage outage : detectors.outages()) {
             String key = "detectors.outages: ";
             double placeKm = outage.placeKm();
@@ -119,8 +117,7 @@ final class FieldKeys {
             } else if (placeKm >= 0
                     && detectors
                             .stationsKm()
-                            .filter(places -> places.stream()
-                                    .noneMatch(km -> section.applyAsInt(km) == section.applyAsInt(placeKm)))
+                            .filter(places -> places.stream().noneMatch(km -> grid.cellAt(km) == grid.cellAt(placeKm)))
                             .isPresent()) {
                 problems.add(key + "at_km is " + Text.number(placeKm)
                         + ", but detectors.stations_km has no station in that cell.");

@@ -81,7 +81,7 @@ final class Keys {
             "The lowest limit; by default " + Text.number(USUAL_MIN_LIMIT_KMH) + ", or the highest if that is less");
     static final Parameter<Double> MAX_LIMIT = speed(
             "max_limit_kmh",
-            "The highest limit, which holds without control; by default the one that gives the free speed");
+            "The highest limit, which holds without control; by default the one that gives the free speed under every sign");
     static final Parameter<Double> STEP =
             Parameter.number("step_s", "The time between decisions", 1, 3600).withDefault(60);
     static final Parameter<Double> HORIZON = Parameter.number(

@@ -44,12 +44,15 @@ final class Limits {
     /** Judged by the longest step that any scheme could take. */
     static Optional<String> corridorProblem(Corridor corridor, double runH) {
         double stableH = corridor.cells().stream()
-                .mapToDouble(cell -> cell.road().lengthKm() / cell.road().freeSpeedKmh())
+                .mapToDouble(cell -> cell.road().lengthKm()
+                        / Math.max(cell.road().freeSpeedKmh(), cell.road().waveSpeedKmh()))
                 .min()
                 .orElseThrow();
         double updates = corridor.cells().size() * runH / corridor.stepH().orElse(stableH);
-        return Optional.of("corridor.cell_km: gives a run of " + (long) updates + " cell updates, but the limit is "
-                        + MAX_CELL_UPDATES + ". Lengthen the cells or the step, or shorten the demand.")
+        return Optional.of(
+                        "corridor.cell_km: gives a run of " + (long) updates + " cell updates, but the limit is "
+                                + MAX_CELL_UPDATES
+                                + ". Lengthen the cells or the step, part places that are close together, or shorten the demand.")
                 .filter(problem -> updates > MAX_CELL_UPDATES);
     }
 

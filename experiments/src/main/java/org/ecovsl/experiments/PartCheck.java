@@ -1,7 +1,6 @@
 package org.ecovsl.experiments;
 
 import java.util.Optional;
-import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.EmissionModel;
@@ -48,13 +47,6 @@ final class PartCheck {
                             + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
             return;
         }
-        if (resolution.setup.flatMap(ControlSetup::signRules).isPresent()
-                && resolution.corridor.stream()
-                        .flatMap(corridor -> corridor.signs().stream())
-                        .anyMatch(sign -> sign.initialKmh() > 0)) {
-            findings.note(
-                    "corridor.signs: initial_kmh is not used with control.signs, under which every sign starts at the highest limit.");
-        }
         findings.attempt(() -> parts.get(CostFunction.class));
         findings.attempt(() -> parts.get(Controller.class));
         if (findings.attempt(parts::needsEstimator).orElse(false)) {
@@ -63,7 +55,9 @@ final class PartCheck {
         resolution
                 .detectors
                 .filter(detectors -> resolution.hasDetectors)
-                .ifPresent(detectors -> resolution.road.ifPresent(road -> layout.ifPresent(
-                        sizes -> FieldKeys.problems(detectors, road, sizes).forEach(findings::problem))));
+                .ifPresent(detectors -> resolution.road.ifPresent(road ->
+                        layout.ifPresent(sizes -> findings.attempt(() -> CellGrid.of(parts))
+                                .ifPresent(grid -> FieldKeys.problems(detectors, road, sizes, grid)
+                                        .forEach(findings::problem)))));
     }
 }

@@ -32,6 +32,7 @@ final class Resolution {
     final Optional<List<DemandProfile>> demand;
 
     final Optional<Corridor> corridor;
+    final Optional<CorridorPlaces> places;
     final boolean hasCorridor;
     final double nonCompliance;
     final Optional<Noise> noise;
@@ -53,7 +54,12 @@ final class Resolution {
     /** A part and its checked parameters. */
     record Choice(Part<?> part, Settings settings) {}
 
-    Resolution(Scenario scenario, Catalogue catalogue, Findings findings) {
+    /**
+     * Reads every key.
+     *
+     * @param stableKm the least length of a cell that the models need for {@code corridor.step_s}, as far as it is known
+     */
+    Resolution(Scenario scenario, Catalogue catalogue, Findings findings, double stableKm) {
         this.catalogue = catalogue;
         scenario.problems().forEach(findings::problem);
         scenario.notes().forEach(findings::note);
@@ -77,8 +83,9 @@ final class Resolution {
                 capacity);
         DemandSource source = new DemandSource(root.child("demand"));
         hasCorridor = root.given("corridor").isPresent();
-        Optional<CorridorSource> laidOut =
-                corridor(hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings), lanes);
+        Block corridorBlock = hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings);
+        Optional<CorridorSource> laidOut = corridor(corridorBlock, lanes, stableKm);
+        places = laidOut.map(cells -> cells.places);
         Optional<String> tooFine = laidOut.filter(cells -> hasCorridor)
                 .flatMap(cells ->
                         source.profile().flatMap(mainline -> Limits.corridorProblem(cells.corridor, mainline.endH())));
@@ -106,7 +113,10 @@ final class Resolution {
         choose(Slot.CONTROL, control);
         // The cell models know that nobody exceeds the free speed, but the single sign's solvers do not.
         setup = ControlSource.read(
-                control, freeSpeed, hasCorridor ? Math.min(1, 1 + nonCompliance) : 1 + nonCompliance);
+                control,
+                freeSpeed,
+                laidOut.map(cells -> cells.corridor),
+                hasCorridor ? Math.min(1, 1 + nonCompliance) : 1 + nonCompliance);
         choose(Slot.SOLVER, control.child(Slot.SOLVER.key()));
         Block forecast = control.child(Slot.FORECAST.key());
         choose(Slot.FORECAST, forecast);
@@ -122,13 +132,17 @@ final class Resolution {
 
         choose(Slot.ESTIMATOR, control.child(Slot.ESTIMATOR.key()));
         intervalS = root.child("output").read(Keys.INTERVAL);
+        checkRunLength(findings);
+        root.rejectUnknown();
+    }
+
+    private void checkRunLength(Findings findings) {
         if (demand.isPresent() && road.isPresent()) {
             Limits.runProblem(
                             Limits.shortestRunH(demand.get().get(0), road.get()),
                             intervalS.orElse(Double.POSITIVE_INFINITY))
                     .ifPresent(findings::problem);
         }
-        root.rejectUnknown();
     }
 
     private void readVersion(Findings findings) {
@@ -150,11 +164,13 @@ final class Resolution {
         return Arrays.stream(inputs).allMatch(Optional::isPresent) ? Optional.of(make.get()) : Optional.empty();
     }
 
-    private Optional<CorridorSource> corridor(Block block, Optional<Double> lanes) {
+    private Optional<CorridorSource> corridor(Block block, Optional<Double> lanes, double stableKm) {
         Optional<Settings> given = block.settings(CorridorKeys.ALL, key -> Optional.empty());
         try {
-            return given.flatMap(
-                    settings -> road.map(whole -> new CorridorSource(settings, whole, lanes, nonCompliance)));
+            Optional<CorridorSource> source = given.flatMap(
+                    settings -> road.map(whole -> new CorridorSource(settings, whole, lanes, nonCompliance, stableKm)));
+            source.ifPresent(cut -> cut.places.notes().forEach(block::note));
+            return source;
         } catch (InputException e) {
             e.problems().forEach(block::problem);
             return Optional.empty();

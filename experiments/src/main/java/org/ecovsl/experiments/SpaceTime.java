@@ -28,7 +28,10 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
 
     private final CostFunction cost;
     private final List<Corridor.OnRamp> ramps;
-    private final int cells;
+
+    /** Rows are equally long; this is how each cell divides among them. */
+    private final List<List<CellGrid.Overlap>> rowsOfCell;
+
     private final int rows;
     private final double[][][] sums;
     private final Layout layout;
@@ -41,12 +44,12 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
     private double timeH;
     private int column;
 
-    SpaceTime(Plant plant, CostFunction cost, List<Corridor.OnRamp> ramps) {
+    SpaceTime(Plant plant, CostFunction cost, List<Corridor.OnRamp> ramps, CellGrid grid) {
         super(plant);
         this.cost = cost;
         this.ramps = ramps;
-        cells = plant.layout().sections();
-        rows = Math.min(MAX_ROWS, cells);
+        rows = (int) Math.min(MAX_ROWS, Math.ceil(cost.lengthKm() / grid.shortestKm() - 1e-6));
+        rowsOfCell = grid.overlaps(CellGrid.even(cost.lengthKm(), rows));
         layout = plant.layout();
         sums = new double[3][MAX_COLUMNS][rows];
         lines = new double[MAX_COLUMNS][1 + layout.controls() + layout.origins()];
@@ -95,10 +98,13 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
     @Override
     public void drove(int section, double vehicleHours, double speedKmh) {
         Objects.requireNonNull(target).drove(section, vehicleHours, speedKmh);
-        int row = section * rows / cells;
-        sums[HOURS][column][row] += vehicleHours;
-        sums[KM][column][row] += vehicleHours * speedKmh;
-        sums[GRAMS][column][row] += vehicleHours * cost.indexGramsPerHour(speedKmh);
+        double gramsPerHour = cost.indexGramsPerHour(speedKmh);
+        for (CellGrid.Overlap row : rowsOfCell.get(section)) {
+            double hours = row.share() * vehicleHours;
+            sums[HOURS][column][row.cell()] += hours;
+            sums[KM][column][row.cell()] += hours * speedKmh;
+            sums[GRAMS][column][row.cell()] += hours * gramsPerHour;
+        }
     }
 
     double columnH() {
@@ -118,12 +124,10 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
 
     /** Speed, density or emissions, for a kind of 0, 1 or 2: by Edie's definitions, over each rectangle of space and time. */
     List<List<Double>> values(int kind) {
-        int[] cellsInRow = new int[rows];
-        IntStream.range(0, cells).forEach(cell -> cellsInRow[cell * rows / cells]++);
         return IntStream.range(0, Math.max(1, column))
                 .mapToObj(at -> IntStream.range(0, rows)
                         .mapToObj(row -> {
-                            double area = columnH * cost.lengthKm() * cellsInRow[row] / cells;
+                            double area = columnH * rowKm();
                             double hours = sums[HOURS][at][row];
                             return kind == 0
                                     ? (hours > 1e-3 * area ? sums[KM][at][row] / hours : Double.NaN)

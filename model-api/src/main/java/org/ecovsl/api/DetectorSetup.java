@@ -22,10 +22,17 @@ public record DetectorSetup(double relativeSd, double delayH, Optional<List<Doub
         outages = List.copyOf(outages);
     }
 
-    /** The section that holds a place, on a road of equal sections. A boundary belongs to the section after it. */
+    /** The section that holds a place, given the length of each. A boundary belongs to the section after it. */
     @Internal
-    public static int sectionAt(double placeKm, double lengthKm, int sections) {
-        return (int) Math.min(sections - 1, placeKm / lengthKm * sections + 1e-9);
+    public static int sectionAt(double placeKm, List<Double> sectionsKm) {
+        double endKm = 0;
+        for (int section = 0; section < sectionsKm.size() - 1; section++) {
+            endKm += sectionsKm.get(section);
+            if (placeKm < endKm - 1e-9) {
+                return section;
+            }
+        }
+        return sectionsKm.size() - 1;
     }
 
     /**
