@@ -15,6 +15,7 @@ public final class BaLwrPlugin extends Plugin {
                 "ba-lwr-cells",
                 "A corridor of cells, whose acceleration waves cause a capacity drop",
                 BaLwrCells.class,
-                BaLwrModel.MAX_ACCELERATION);
+                BaLwrModel.MAX_ACCELERATION,
+                BaLwrCells.MERGE_LENGTH);
     }
 }

@@ -5,7 +5,10 @@ import java.util.stream.Stream;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.Road;
 
-/** LWR on a corridor, with the paper's demand and supply. A limit v cuts the diagram off at {@code kj w v / (v + w)}. */
+/**
+ * LWR on a corridor, with the paper's demand and supply. A limit v cuts the triangular diagram off at the capacity
+ * {@code c = kj w v / (v + w)}. A cell sends {@code min(k v, c)} and receives {@code min(c, w (kj - k))}.
+ */
 public final class LwrCells extends CellModel {
     private final double[] jamVpk;
     private final double[] waveKmh;
@@ -13,7 +16,7 @@ public final class LwrCells extends CellModel {
     /** Models the given corridor. */
     @Inject
     public LwrCells(Corridor corridor) {
-        super(corridor);
+        super(corridor, 0);
         jamVpk = Stream.of(roads).mapToDouble(Road::jamDensityVpk).toArray();
         waveKmh = Stream.of(roads).mapToDouble(Road::waveSpeedKmh).toArray();
     }
@@ -21,42 +24,58 @@ public final class LwrCells extends CellModel {
     @Override
     protected Offers offers(double[] state, double[] limitKmh) {
         return new Offers() {
-            private double capacityVph(int i) {
-                return jamVpk[i] * waveKmh[i] * limitKmh[i] / (limitKmh[i] + waveKmh[i]);
+            /** The limit for which each cell's w / (v + w) was last worked out, and that value. Limits seldom change. */
+            private final double[] knownLimitKmh = new double[roads.length];
+
+            private final double[] knownWaveShare = new double[roads.length];
+
+            private double waveShare(int i) {
+                if (knownLimitKmh[i] != limitKmh[i] || knownWaveShare[i] == 0) {
+                    knownLimitKmh[i] = limitKmh[i];
+                    knownWaveShare[i] = waveKmh[i] / (limitKmh[i] + waveKmh[i]);
+                }
+                return knownWaveShare[i];
             }
 
             private double freeVph(int i) {
-                return state[density + i] * limitKmh[i];
+                return state[at.density(i)] * limitKmh[i];
             }
 
-            private double roomVph(int i) {
-                return waveKmh[i] * (jamVpk[i] - state[density + i]);
+            private double congestedVph(int i) {
+                return waveKmh[i] * (jamVpk[i] - state[at.density(i)]);
+            }
+
+            private boolean isFree(int i) {
+                return freeVph(i) < congestedVph(i);
             }
 
             @Override
             public void fill(double[] sendingVph, double[] receivingVph) {
                 for (int i = 0; i < sendingVph.length; i++) {
-                    boolean free = freeVph(i) < roomVph(i);
-                    sendingVph[i] = free ? freeVph(i) : capacityVph(i);
-                    receivingVph[i] = free ? capacityVph(i) : Math.max(0, roomVph(i));
+                    double capacityVph = jamVpk[i] * limitKmh[i] * waveShare(i);
+                    boolean free = isFree(i);
+                    sendingVph[i] = free ? freeVph(i) : capacityVph;
+                    receivingVph[i] = free ? capacityVph : Math.max(0, congestedVph(i));
                 }
             }
 
             @Override
             public double speedKmh(int cell) {
-                return freeVph(cell) < roomVph(cell)
-                        ? limitKmh[cell]
-                        : Math.max(0, roomVph(cell)) / state[density + cell];
+                return isFree(cell) ? limitKmh[cell] : Math.max(0, congestedVph(cell)) / state[at.density(cell)];
             }
 
+            /** Uses dc / dv = kj (w / (v + w))². */
             @Override
             public void pullBack(double[] bySending, double[] byReceiving, double[] costate, double[] byLimit) {
                 for (int i = 0; i < bySending.length; i++) {
-                    double share = waveKmh[i] / (limitKmh[i] + waveKmh[i]);
-                    boolean free = freeVph(i) < roomVph(i);
-                    costate[density + i] += free ? bySending[i] * limitKmh[i] : -byReceiving[i] * waveKmh[i];
-                    byLimit[i] = jamVpk[i] * share * share * (free ? byReceiving[i] : bySending[i])
-                            + (free ? bySending[i] * state[density + i] : 0);
+                    double capacitySlope = jamVpk[i] * knownWaveShare[i] * knownWaveShare[i];
+                    if (isFree(i)) {
+                        costate[at.density(i)] += bySending[i] * limitKmh[i];
+                        byLimit[i] += bySending[i] * state[at.density(i)] + byReceiving[i] * capacitySlope;
+                    } else {
+                        costate[at.density(i)] -= byReceiving[i] * waveKmh[i];
+                        byLimit[i] += bySending[i] * capacitySlope;
+                    }
                 }
             }
         };

@@ -1,0 +1,222 @@
+package org.ecovsl.lwr;
+
+import java.util.Arrays;
+import org.ecovsl.api.Corridor;
+import org.ecovsl.api.Road;
+
+/**
+ * The flows of one step across the boundaries of a corridor's cells, and their adjoint; one thread's work space.
+ * Boundary i lies before cell i. With S the sending flow of the cell before it, R the receiving flow of the cell after
+ * it, and b the share of S that takes an off-ramp, Godunov's flux is
+ *
+ * <pre>
+ * in  = min((1 - b) S, R - ramp)
+ * out = in / (1 - b)                                   the off-ramp's traffic is held up with the mainline's
+ * ramp = min(offer, max(R - (1 - b) S, p R))           a merge in which the ramp has the priority p
+ * offer = rate min(demand + queue / dt, the ramp's capacity)
+ * </pre>
+ *
+ * <p>A name that starts with {@code by} is the derivative of the cost by that quantity.
+ */
+final class Junctions {
+    /** Flows that differ by less than this share are equal, so that rounding does not choose the adjoint's branch. */
+    private static final double TIE = 1e-14;
+
+    /** The term that gives a ramp's flow. */
+    private enum RampFlow {
+        OFFER,
+        LEFT_BY_MAINLINE,
+        PRIORITY_SHARE
+    }
+
+    /** Of each cell; the caller fills these in. The last receiving flow, that beyond the exit, is filled in here. */
+    final double[] sendingVph;
+
+    final double[] receivingVph;
+
+    /** The mainline's flow into each cell, and all flow out of it. */
+    final double[] inVph;
+
+    final double[] outVph;
+
+    /** The flow that would empty each origin's queue in this step, and the flow that leaves the origin. */
+    final double[] waitingVph;
+
+    final double[] enteringVph;
+
+    /** The caller of {@link #pullBack} fills these in; it adds to {@code byWaiting}. */
+    final double[] byIn;
+
+    final double[] byOut;
+    final double[] byWaiting;
+    final double[] byEntering;
+
+    /** The results of {@link #pullBack}. */
+    final double[] bySending;
+
+    final double[] byReceiving;
+
+    private final Corridor corridor;
+    private final Corridor.OnRamp[] ramps;
+    private final Corridor.Incident[] incidents;
+    private final int cells;
+    private final int[] meterOfRamp;
+
+    /** For each boundary: the on-ramp that joins there or -1, 1 - b, and its inverse. */
+    private final int[] rampAt;
+
+    private final double[] throughShare;
+    private final double[] perThroughShare;
+
+    /** The ramp counts as one more lane: p = 1 / (lanes + 1). */
+    private final double[] priority;
+
+    /** The branches that the last step took. */
+    private final boolean[] mainlinePasses;
+
+    private final boolean[] heldByIncident;
+    private final RampFlow[] rampFlow;
+
+    Junctions(Corridor corridor) {
+        this.corridor = corridor;
+        cells = corridor.cells().size();
+        ramps = corridor.onRamps().toArray(Corridor.OnRamp[]::new);
+        incidents = corridor.incidents().toArray(Corridor.Incident[]::new);
+        meterOfRamp = corridor.meterOfRamps();
+        rampAt = new int[cells + 1];
+        Arrays.fill(rampAt, -1);
+        priority = new double[ramps.length];
+        for (int ramp = 0; ramp < ramps.length; ramp++) {
+            rampAt[ramps[ramp].cell()] = ramp;
+            priority[ramp] = 1 / (corridor.cells().get(ramps[ramp].cell()).lanes() + 1);
+        }
+        throughShare = new double[cells + 1];
+        perThroughShare = new double[cells + 1];
+        Arrays.setAll(
+                throughShare, i -> i == 0 ? 1 : 1 - corridor.cells().get(i - 1).exitShare());
+        Arrays.setAll(perThroughShare, i -> 1 / throughShare[i]);
+        sendingVph = new double[cells];
+        receivingVph = new double[cells + 1];
+        inVph = new double[cells + 1];
+        outVph = new double[cells];
+        waitingVph = new double[1 + ramps.length];
+        enteringVph = new double[1 + ramps.length];
+        byIn = new double[cells + 1];
+        byOut = new double[cells];
+        byWaiting = new double[1 + ramps.length];
+        byEntering = new double[1 + ramps.length];
+        bySending = new double[cells];
+        byReceiving = new double[cells + 1];
+        mainlinePasses = new boolean[cells + 1];
+        heldByIncident = new boolean[cells];
+        rampFlow = new RampFlow[ramps.length];
+    }
+
+    /** Works out the flows from the sending, receiving and waiting flows, at the time of the step's middle. */
+    void solve(double[] control, double timeH) {
+        applyIncidents(timeH);
+        receivingVph[cells] = exitReceivingVph(timeH);
+        for (int i = 0; i <= cells; i++) {
+            double wantedVph = i == 0 ? waitingVph[0] : throughShare[i] * sendingVph[i - 1];
+            double roomVph = receivingVph[i];
+            int ramp = rampAt[i];
+            if (ramp >= 0) {
+                enteringVph[1 + ramp] = merge(ramp, rate(ramp, control) * unmeteredVph(ramp), wantedVph, roomVph);
+                roomVph -= enteringVph[1 + ramp];
+            }
+            mainlinePasses[i] =
+                    wantedVph * (1 - TIE) <= roomVph || (ramp >= 0 && rampFlow[ramp] == RampFlow.LEFT_BY_MAINLINE);
+            inVph[i] = mainlinePasses[i] ? wantedVph : roomVph;
+            if (i > 0) {
+                outVph[i - 1] = mainlinePasses[i] ? sendingVph[i - 1] : roomVph * perThroughShare[i];
+            }
+        }
+        enteringVph[0] = inVph[0];
+    }
+
+    /** The flow into a cell from its on-ramp, if it has one. */
+    double rampVph(int cell) {
+        return rampAt[cell] < 0 ? 0 : enteringVph[1 + rampAt[cell]];
+    }
+
+    private void applyIncidents(double timeH) {
+        for (Corridor.Incident incident : incidents) {
+            heldByIncident[incident.cell()] = false;
+        }
+        for (Corridor.Incident incident : incidents) {
+            double mostVph = corridor.incidentCapacityVph(incident.cell(), timeH);
+            if (mostVph < sendingVph[incident.cell()]) {
+                sendingVph[incident.cell()] = mostVph;
+                heldByIncident[incident.cell()] = true;
+            }
+        }
+    }
+
+    /** The congested branch of the last cell's diagram, w (kj - k), at the density beyond the exit. */
+    private double exitReceivingVph(double timeH) {
+        if (corridor.exitDensityVpk().isEmpty()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Road last = corridor.cells().get(cells - 1).road();
+        double beyondVpk = corridor.exitDensityVpk().orElseThrow().flowVph(timeH);
+        return Math.max(0, last.waveSpeedKmh() * (last.jamDensityVpk() - beyondVpk));
+    }
+
+    private double rate(int ramp, double[] control) {
+        return meterOfRamp[ramp] < 0 ? 1 : control[meterOfRamp[ramp]];
+    }
+
+    private double unmeteredVph(int ramp) {
+        return Math.min(waitingVph[1 + ramp], ramps[ramp].capacityVph());
+    }
+
+    private double merge(int ramp, double offerVph, double mainlineVph, double roomVph) {
+        double leftVph = roomVph - mainlineVph;
+        double shareVph = priority[ramp] * roomVph;
+        if (offerVph <= Math.max(leftVph, shareVph)) {
+            rampFlow[ramp] = RampFlow.OFFER;
+            return offerVph;
+        }
+        rampFlow[ramp] = leftVph >= shareVph ? RampFlow.LEFT_BY_MAINLINE : RampFlow.PRIORITY_SHARE;
+        return Math.max(leftVph, shareVph);
+    }
+
+    /**
+     * The adjoint of {@link #solve}. Each flow is one term of a min or max, and its derivative goes to that term. The
+     * flows in and out at a boundary are one unknown, since out = in / (1 - b).
+     */
+    void pullBack(double[] control, double[] controlGradient) {
+        for (int i = 0; i <= cells; i++) {
+            double byFlow = byIn[i] + (i == 0 ? byEntering[0] : byOut[i - 1] * perThroughShare[i]);
+            double byWanted = mainlinePasses[i] ? byFlow : 0;
+            byReceiving[i] = byFlow - byWanted;
+            int ramp = rampAt[i];
+            if (ramp >= 0) {
+                // What the ramp takes is lost to a mainline that is held up.
+                double byRamp = byEntering[1 + ramp] - byReceiving[i];
+                switch (rampFlow[ramp]) {
+                    case OFFER -> pullBackOffer(ramp, byRamp, control, controlGradient);
+                    case PRIORITY_SHARE -> byReceiving[i] += byRamp * priority[ramp];
+                    case LEFT_BY_MAINLINE -> {
+                        byReceiving[i] += byRamp;
+                        byWanted -= byRamp;
+                    }
+                }
+            }
+            if (i == 0) {
+                byWaiting[0] += byWanted;
+            } else {
+                bySending[i - 1] = heldByIncident[i - 1] ? 0 : throughShare[i] * byWanted;
+            }
+        }
+    }
+
+    private void pullBackOffer(int ramp, double byOffer, double[] control, double[] controlGradient) {
+        if (waitingVph[1 + ramp] < ramps[ramp].capacityVph()) {
+            byWaiting[1 + ramp] += byOffer * rate(ramp, control);
+        }
+        if (meterOfRamp[ramp] >= 0) {
+            controlGradient[meterOfRamp[ramp]] += byOffer * unmeteredVph(ramp);
+        }
+    }
+}
