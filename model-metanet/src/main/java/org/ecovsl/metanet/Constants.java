@@ -30,7 +30,7 @@ final class Constants {
             5,
             200);
     private static final Parameter<Double> JAM = Parameter.number(
-                    "jam_density_vpkl", "The density at which ramps are shut out", 50, 1000)
+                    "jam_density_vpkl", "The density at which ramps are shut out, and a cell is full", 50, 1000)
             .withDefault(180);
     private static final Parameter<String> ORIGIN = Parameter.choice(
                     "origin",
@@ -40,15 +40,35 @@ final class Constants {
             .withDefault("speed");
     static final List<Parameter<?>> ALL = List.of(TAU, ETA, KAPPA, DELTA, SHAPE, CRITICAL, JAM, ORIGIN);
 
+    /** The relaxation time, tau. */
     final double tauH;
+
+    /** The anticipation constant in km²/h. */
     final double eta;
+
+    /** In veh/km a lane. */
     final double kappa;
+
+    /** The weight of the merging term. */
     final double delta;
+
+    /** The exponent a. */
     final double shape;
+
+    /** rho_max, in veh/km a lane. */
     final double jam;
+
+    /** Whether the mainline enters as a ramp does. */
     final boolean rampLikeOrigin;
+
+    /** Each cell's rho_c, in veh/km a lane. */
     final double[] critical;
+
+    /** Each cell's vf. */
     final double[] freeKmh;
+
+    private final double[] perCritical;
+    private final double perShape;
 
     Constants(Corridor corridor, Settings settings) {
         tauH = settings.get(TAU) / 3600;
@@ -65,6 +85,8 @@ final class Constants {
                 .mapToDouble(cell -> settings.find(CRITICAL)
                         .orElse(cell.road().criticalDensityVpk() / cell.lanes() * Math.exp(1 / shape)))
                 .toArray();
+        perCritical = Arrays.stream(critical).map(rho -> 1 / rho).toArray();
+        perShape = 1 / shape;
         double highest = Arrays.stream(critical).max().orElseThrow();
         if (highest >= jam) {
             throw new InputException(JAM.key() + ": is " + jam + ", but must be above the critical density, "
@@ -72,13 +94,14 @@ final class Constants {
         }
     }
 
-    /** The power in V(rho) = vf exp(-power / a). */
+    /** The power (rho / rho_c)^a in the equilibrium speed. */
     double power(int cell, double rho) {
-        return Math.pow(rho / critical[cell], shape);
+        return Math.pow(rho * perCritical[cell], shape);
     }
 
+    /** V(rho) = vf exp(-power / a). */
     double equilibriumKmh(int cell, double power) {
-        return freeKmh[cell] * Math.exp(-power / shape);
+        return freeKmh[cell] * Math.exp(-power * perShape);
     }
 
     /** The share of its capacity that a ramp can send into a cell. */
