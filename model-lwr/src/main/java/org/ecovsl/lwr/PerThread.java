@@ -8,7 +8,9 @@ import java.util.function.Supplier;
  * them the model that they refer to. So work space is held weakly here, and made again after a garbage collection.
  */
 final class PerThread<T> {
+    @SuppressWarnings("ThreadLocalUsage") // The leak that this warns of is what the weak reference prevents.
     private final ThreadLocal<WeakReference<T>> held = new ThreadLocal<>();
+
     private final Supplier<T> factory;
 
     PerThread(Supplier<T> factory) {

@@ -32,6 +32,7 @@ public final class MetanetModel implements DifferentiableModel {
     private final double maxStepH;
 
     /** A model is shared between threads. Each holds its work space weakly, or it would outlive the model. */
+    @SuppressWarnings("ThreadLocalUsage") // The leak that this warns of is what the weak reference prevents.
     private final ThreadLocal<WeakReference<MetanetStep>> steps = new ThreadLocal<>();
 
     /**
