@@ -15,10 +15,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Exports of four agencies, against counts that were made independently. */
 class RealFilesTest {
-    private static Counts read(String name, String settings) {
+    /** Skips the test if the file is absent, so it must be called outside any assertion that catches exceptions. */
+    private static Path reference(String name) {
         Path file = Path.of(System.getProperty("ecovsl.referenceData", ""), "detectors", name);
         assumeTrue(Files.exists(file) || "true".equals(System.getenv("CI")), "The reference data is absent: " + file);
-        return DetectorFile.read(file, DetectorFileTest.options(settings));
+        return file;
+    }
+
+    private static Counts read(String name, String settings) {
+        return DetectorFile.read(reference(name), DetectorFileTest.options(settings));
     }
 
     @ParameterizedTest
@@ -57,6 +62,8 @@ class RealFilesTest {
         "pems_d05_station_raw_30s.txt,where:"
     })
     void aFileWithSeveralSeriesNamesTheOption(String name, String option) {
-        assertThatThrownBy(() -> read(name, "")).hasMessageStartingWith(option);
+        Path file = reference(name);
+        assertThatThrownBy(() -> DetectorFile.read(file, DetectorFileTest.options("")))
+                .hasMessageStartingWith(option);
     }
 }

@@ -27,6 +27,7 @@ class FleetTest {
     private static final String CAR = "Passenger Cars|Petrol|Medium|Euro 5|PFI";
     private static final String TRUCK = "Heavy Duty Trucks|Diesel|Rigid 7,5 - 12 t|Euro V|SCR";
 
+    /** Skips the test if the file is absent, so it must be called outside any assertion that catches exceptions. */
     private static Path reference(String name) {
         Path file = Path.of(System.getProperty("ecovsl.referenceData", ""), "copert", name);
         assumeTrue(Files.exists(file) || "true".equals(System.getenv("CI")), "The reference data is absent: " + file);
@@ -137,7 +138,8 @@ class FleetTest {
 
     @Test
     void unknownClassesListTheNearest() {
-        assertThatThrownBy(() -> fleet(tableFile(), CAR.replace("Medium", "Medum"), CAR.replace("PFI", "")))
+        Path table = tableFile();
+        assertThatThrownBy(() -> fleet(table, CAR.replace("Medium", "Medum"), CAR.replace("PFI", "")))
                 .hasMessageContaining(
                         "is not in the table. The nearest classes are 'Passenger Cars | Petrol | Medium | Euro 5 | PFI'")
                 .hasMessageContaining("needs a technology");
