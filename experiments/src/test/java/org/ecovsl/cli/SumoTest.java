@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.PlantException;
+import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Scenario;
 import org.junit.jupiter.api.AfterEach;
@@ -114,6 +115,49 @@ class SumoTest {
 
         Files.writeString(out.resolve("sumo/run.sumocfg"), "mine");
         Call.of("run", folder.resolve("road.yaml"), "--out", out).refused("run.sumocfg", "has been changed");
+    }
+
+    private Outcome uncontrolled(String demandAndCorridor) throws IOException {
+        assumeSumo();
+        return Experiment.of(Scenario.parse("""
+                        road: {length_km: 1.5, free_speed_kmh: 90, wave_speed_kmh: 20, capacity_vph: 4000, lanes: 2}
+                        model: lwr-cells
+                        plant: {name: sumo, vehicle: {sigma: 0, speedDev: 0}}
+                        control: none
+                        """ + demandAndCorridor)).runBaseline();
+    }
+
+    @Test
+    void sumosMeansAreOverFinishedTrips() throws IOException {
+        // A vehicle every 3 s for 180 s, and 100 s from the start of the approach to the road's end.
+        Outcome cut = uncontrolled("demand: {points: [[0, 1200], [0.05, 1200]]}\ncorridor: {drain: false}");
+        assertThat(cut.plant().figures().get("travel_time_min")).isCloseTo(1, withinPercentage(2));
+        assertThat(cut.plant().figures().get("unfinished_trips")).isCloseTo(100.0 / 3, within(1.0));
+    }
+
+    @Test
+    void tripsThatHaveNotBegunAreUnfinishedToo() throws IOException {
+        Outcome cut = uncontrolled("demand: {points: [[0, 20000], [0.01, 20000]]}\ncorridor: {drain: false}");
+        assertThat(cut.plant().figures())
+                .containsEntry("unfinished_trips", 200.0)
+                .containsEntry("travel_time_min", 0.0);
+        assertThat(cut.warnings()).anyMatch(warning -> warning.contains("No trip finished"));
+    }
+
+    @Test
+    void shortCellsLoseNoVehiclesAndKeepTheAccelerationLane() throws IOException {
+        Outcome weave = uncontrolled("""
+                demand: {points: [[0, 1200], [0.05, 1200]]}
+                corridor:
+                  cell_km: 0.1
+                  initial_density_vpk: 4
+                  on_ramps: [{at_km: 0.42, demand: [[0, 600], [0.05, 600]]}]
+                  off_ramps: [{at_km: 0.48, share: 0.2}]
+                """);
+        assertThat(weave.vehicles()).isCloseTo(60 + 30 + 6, within(1e-6));
+        assertThat(weave.plant().figures()).containsEntry("unfinished_trips", 0.0);
+        assertThat(weave.plant().files().get("road.edg.xml").lines().filter(edge -> edge.contains("numLanes=\"3\"")))
+                .hasSize(3);
     }
 
     @Test

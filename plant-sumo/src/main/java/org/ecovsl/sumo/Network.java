@@ -7,7 +7,7 @@ import org.ecovsl.api.Settings;
 
 /**
  * A corridor in SUMO's terms. Each cell is an edge with a loop on every lane, and each origin has a feeder edge. Lanes
- * end and begin on the right, and an on-ramp adds an acceleration lane to its cell.
+ * end and begin on the right, and an on-ramp adds an acceleration lane to its cell, and to the next ones if that is short.
  */
 final class Network {
     static final String NODES = "road.nod.xml";
@@ -18,6 +18,7 @@ final class Network {
     static final double KMH_PER_MPS = 3.6;
 
     private static final double RAMP_M = 250;
+    private static final double SHORTEST_ACCELERATION_LANE_M = 250;
     private static final double RAMP_KMH = 80;
     private static final double RAMP_OFFSET_M = -30;
 
@@ -28,12 +29,31 @@ final class Network {
     final int cells;
     final int origins;
     private final double approachM;
+    private final boolean[] hasAccelerationLane;
 
     Network(Corridor corridor, Settings settings) {
         this.corridor = corridor;
         cells = corridor.cells().size();
         origins = 1 + corridor.onRamps().size();
         approachM = 1000 * settings.get(SumoPlugin.APPROACH);
+        hasAccelerationLane = new boolean[cells];
+        corridor.onRamps().forEach(ramp -> layAccelerationLane(ramp.cell()));
+    }
+
+    /** It runs along whole cells, and ends early where the number of lanes changes. */
+    private void layAccelerationLane(int first) {
+        double laidM = 0;
+        for (int cell = first;
+                cell < cells && laidM < SHORTEST_ACCELERATION_LANE_M - 1e-6 && mainLanes(cell) == mainLanes(first);
+                cell++) {
+            hasAccelerationLane[cell] = true;
+            laidM += lengthM(cell);
+        }
+    }
+
+    /** Whether a cell's acceleration lane comes from the cell before it, and not from a ramp. */
+    private boolean continuesAccelerationLane(int cell) {
+        return hasAccelerationLane[cell] && corridor.onRamps().stream().noneMatch(ramp -> ramp.cell() == cell);
     }
 
     static String cell(int index) {
@@ -67,7 +87,7 @@ final class Network {
     }
 
     int lanes(int cell) {
-        return mainLanes(cell) + (corridor.onRamps().stream().anyMatch(ramp -> ramp.cell() == cell) ? 1 : 0);
+        return mainLanes(cell) + (hasAccelerationLane[cell] ? 1 : 0);
     }
 
     int feederLanes(int origin) {
@@ -142,16 +162,7 @@ final class Network {
         }
         for (int i = 0; i < cells; i++) {
             edge(edges, cell(i), node(i), node(i + 1), lanes(i), limitKmh(i), lengthM(i));
-            int before = Math.max(0, i - 1);
-            int lanesBefore = i == 0 ? feederLanes(0) : lanes(before);
-            for (int fromLeft = 1; fromLeft <= Math.min(mainLanes(before), mainLanes(i)); fromLeft++) {
-                connect(
-                        connections,
-                        i == 0 ? feeder(0) : cell(before),
-                        lanesBefore - fromLeft,
-                        cell(i),
-                        lanes(i) - fromLeft);
-            }
+            connectFromUpstream(connections, i);
             if (corridor.cells().get(i).exitShare() > 0) {
                 nodes.add("node", "id", exit(i), "x", xM[i + 1] + RAMP_M, "y", RAMP_OFFSET_M);
                 edge(edges, exit(i), node(i + 1), exit(i), 1, limitKmh(i), RAMP_M);
@@ -174,6 +185,22 @@ final class Network {
             }
         }
         return Map.of(NODES, nodes, EDGES, edges, CONNECTIONS, connections, LOOPS, loops);
+    }
+
+    private void connectFromUpstream(Xml connections, int i) {
+        int before = Math.max(0, i - 1);
+        int lanesBefore = i == 0 ? feederLanes(0) : lanes(before);
+        for (int fromLeft = 1; fromLeft <= Math.min(mainLanes(before), mainLanes(i)); fromLeft++) {
+            connect(
+                    connections,
+                    i == 0 ? feeder(0) : cell(before),
+                    lanesBefore - fromLeft,
+                    cell(i),
+                    lanes(i) - fromLeft);
+        }
+        if (continuesAccelerationLane(i)) {
+            connect(connections, cell(before), 0, cell(i), 0);
+        }
     }
 
     private static void edge(Xml edges, String id, String from, String to, int lanes, double limitKmh, double lengthM) {

@@ -76,11 +76,7 @@ final class Simulation {
                                 IntStream.range(0, network.cells)
                                         .mapToObj(Network::cell)
                                         .collect(Collectors.joining(" "))));
-        files.put(
-                CONFIGURATION,
-                configuration(OUTPUTS)
-                        .add("tripinfo-output", "value", TRIPS)
-                        .add("tripinfo-output.write-unfinished", "value", true));
+        files.put(CONFIGURATION, configuration(OUTPUTS).add("tripinfo-output", "value", TRIPS));
         for (Map.Entry<String, Xml> file : files.entrySet()) {
             Files.writeString(process.file(file.getKey()), file.getValue().toString());
         }
@@ -178,12 +174,7 @@ final class Simulation {
     PlantReport finish() throws IOException {
         traci.end();
         process.awaitExit();
-        double[] seconds = Xml.sums(process.file(TRIPS), "tripinfo", List.of("duration", "departDelay", "timeLoss"));
-        double perVehicleMin = 1.0 / 60 / Math.max(1, vehicles.count());
-        Map<String, Double> figures = new LinkedHashMap<>();
-        figures.put("travel_time_min", (seconds[0] + seconds[1] - 3600 * vehicles.feederH()) * perVehicleMin);
-        figures.put("insertion_delay_min", seconds[1] * perVehicleMin);
-        figures.put("time_loss_min", seconds[2] * perVehicleMin);
+        FinishedTrips trips = new FinishedTrips(process.file(TRIPS), vehicles);
         double[] milligrams = Xml.sums(process.file(EMISSIONS), "edge", MILLIGRAMS);
         Map<String, Double> grams = new LinkedHashMap<>();
         IntStream.range(0, milligrams.length).forEach(i -> grams.put(POLLUTANTS.get(i), milligrams[i] / 1000));
@@ -204,11 +195,14 @@ final class Simulation {
                 SumoProcess.LOG)) {
             files.put(name, new String(Files.readAllBytes(process.file(name)), StandardCharsets.UTF_8));
         }
-        boolean collided = files.getOrDefault(SumoProcess.LOG, "").contains("collision");
-        return new PlantReport(
-                figures,
-                grams,
-                files,
-                collided ? List.of("SUMO reported collisions, and let those vehicles drive on.") : List.of());
+        List<String> warnings = new ArrayList<>();
+        if (files.getOrDefault(SumoProcess.LOG, "").contains("collision")) {
+            warnings.add("SUMO reported collisions, and let those vehicles drive on.");
+        }
+        if (trips.areAllUnfinished()) {
+            warnings.add(
+                    "No trip finished in SUMO, so its own means are given as 0. Lengthen the demand, or set corridor.drain to true.");
+        }
+        return new PlantReport(trips.figures(), grams, files, warnings);
     }
 }

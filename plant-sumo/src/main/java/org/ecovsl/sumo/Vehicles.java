@@ -28,7 +28,7 @@ final class Vehicles {
     private final Set<String> knownRoutes = new HashSet<>();
     private final double[] dueVeh;
     private int count;
-    private double feederH;
+    private int initialCount;
 
     /** For each origin, the vehicles that SUMO has not yet found room for. */
     final int[] waiting;
@@ -61,22 +61,33 @@ final class Vehicles {
         return count;
     }
 
-    /** What all vehicles together would spend on the feeders at their limits. */
-    double feederH() {
-        return feederH;
+    /** What a vehicle would spend on its feeder at the limit. */
+    double feederH(String id) {
+        return isInitial(id) ? 0 : network.feederM(originOf(id)) / 1000 / network.feederKmh(originOf(id));
     }
 
-    /** Spreads the vehicles of the initial densities over the cells; they count as the mainline's. */
+    /** Whether a vehicle was on the road at the start. */
+    boolean isInitial(String id) {
+        return Integer.parseInt(id, id.indexOf('.') + 1, id.length(), 10) < initialCount;
+    }
+
+    private static int originOf(String id) {
+        return Integer.parseInt(id, 0, id.indexOf('.'), 10);
+    }
+
+    /** Spreads the vehicles of the initial densities over the cells, carrying fractions of a vehicle to the next cell. */
     void populate(Traci traci) throws IOException {
+        double upToHereVeh = 0;
         for (int cell = 0; cell < network.cells; cell++) {
-            long vehicles =
-                    Math.round(network.corridor.cells().get(cell).initialDensityVpk() * network.lengthM(cell) / 1000);
+            upToHereVeh += network.corridor.cells().get(cell).initialDensityVpk() * network.lengthM(cell) / 1000;
+            long vehicles = Math.round(upToHereVeh) - count;
             for (int i = 0; i < vehicles; i++) {
                 String lane = Integer.toString(network.lanes(cell) - 1 - i % network.mainLanes(cell));
                 String placeM = Double.toString(network.lengthM(cell) * (1 - (i + 0.5) / vehicles));
                 add(traci, 0, route(traci, List.of(), cell), 0, new String[] {lane, placeM, "max"});
             }
         }
+        initialCount = count;
     }
 
     /** Notes arrivals, which need not be whole vehicles. */
@@ -95,7 +106,6 @@ final class Vehicles {
             for (; dueVeh[origin] >= DUE_VEH; dueVeh[origin]--) {
                 String route = route(traci, List.of(Network.feeder(origin)), network.cellOf(origin));
                 add(traci, origin, route, secondS, new String[] {"best", "base", "avg"});
-                feederH += network.feederM(origin) / 1000 / network.feederKmh(origin);
             }
         }
     }
@@ -164,7 +174,7 @@ final class Vehicles {
 
     /** Notes that SUMO has inserted a vehicle, and gives its origin. */
     int departed(String id) {
-        int origin = Integer.parseInt(id, 0, id.indexOf('.'), 10);
+        int origin = originOf(id);
         waiting[origin]--;
         return origin;
     }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -56,23 +57,42 @@ final class Xml {
 
     /** The sums of some numeric attributes over all elements of one name. */
     static double[] sums(Path file, String element, List<String> attributes) throws IOException {
+        double[] sums = new double[attributes.size()];
+        forEach(file, element, found -> {
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += found.number(attributes.get(i));
+            }
+        });
+        return sums;
+    }
+
+    /** The element that is being read. */
+    record Element(XMLStreamReader reader) {
+        /** An attribute's value; 0 if it is absent. */
+        double number(String attribute) {
+            String value = reader.getAttributeValue(null, attribute);
+            return value == null ? 0 : Double.parseDouble(value);
+        }
+
+        String id() {
+            return reader.getAttributeValue(null, "id");
+        }
+    }
+
+    /** Visits all elements of one name. */
+    static void forEach(Path file, String element, Consumer<Element> visitor) throws IOException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        double[] sums = new double[attributes.size()];
         try (InputStream in = Files.newInputStream(file)) {
             XMLStreamReader reader = factory.createXMLStreamReader(in);
             while (reader.hasNext()) {
                 if (reader.next() == XMLStreamReader.START_ELEMENT
                         && reader.getLocalName().equals(element)) {
-                    for (int i = 0; i < sums.length; i++) {
-                        String value = reader.getAttributeValue(null, attributes.get(i));
-                        sums[i] += value == null ? 0 : Double.parseDouble(value);
-                    }
+                    visitor.accept(new Element(reader));
                 }
             }
         } catch (XMLStreamException | NumberFormatException e) {
             throw new IOException(file.getFileName() + " is malformed: " + e.getMessage(), e);
         }
-        return sums;
     }
 }
