@@ -189,6 +189,23 @@ final class RunPage {
         return Table.row(label, without, with, without > 1e-9 ? 100 * Reports.change(without, with) : Double.NaN);
     }
 
+    private static String verdict(Optimality evidence) {
+        Precision digits = Precision.significantDigits(2);
+        String finding = switch (evidence.verdict()) {
+            case PASSED -> "The first plan passed the check of optimality.";
+            case FAILED -> "The first plan failed the check of optimality.";
+            case UNDECIDED -> "The check of optimality could neither confirm nor refute the first plan.";
+        };
+        if (evidence.feasibilityResidualKmh() > Optimality.FEASIBILITY_TOLERANCE_KMH) {
+            return finding + " A limit leaves its range, or rises faster than it may.";
+        }
+        return Double.isNaN(evidence.gap())
+                ? finding
+                : finding + " The check replays the plan and tests that each limit minimises the Hamiltonian."
+                        + " It estimates that better limits would save " + digits.format(100 * evidence.gap())
+                        + "% of the cost; up to " + digits.format(100 * Optimality.GAP_TOLERANCE) + "% passes.";
+    }
+
     private static Section solver(Optimality evidence) {
         Precision hours = Precision.decimals(3);
         Precision speed = Precision.decimals(1);
@@ -219,14 +236,9 @@ final class RunPage {
                 evidence.costates().stream()
                         .mapToDouble(Optimality.Costate::queue)
                         .toArray());
-        Precision residual = Precision.significantDigits(2);
-        String text = "The first plan took " + evidence.iterations() + " shots. Its matching residual is "
-                + residual.format(evidence.matchingResidual())
-                + " and its complementarity residual " + residual.format(evidence.complementarityResidual())
-                + ", both in control steps' worth: below 1, no junction is a whole step out of place.";
         return new Section(
                 "The solver",
-                text,
+                verdict(evidence),
                 List.of(
                         new Chart(
                                 "costate",

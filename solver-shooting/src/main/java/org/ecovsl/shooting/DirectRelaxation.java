@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ecovsl.api.SignModel;
+import org.ecovsl.api.SolveReport;
 
 /**
  * Starts the interior-point method, warm or cold, and reads levels off its answer. A horizon falls apart wherever even
@@ -27,11 +28,11 @@ final class DirectRelaxation implements Relaxation {
     /** The first penalty on holding traffic back, and how often it is raised tenfold while this share of a step is held. */
     private static final double HOLDING_PENALTY = 3;
 
-    private static final int PENALTY_RAISES = 3;
+    private static final int PENALTY_RAISES = 6;
     private static final double HELD_SHARE = 0.01;
 
     /** How often the method is restarted from other dips of the cost, which lie at least so far away. */
-    private static final int MAX_HOPS = 12;
+    private static final int MAX_HOPS = 40;
 
     private static final double LEAST_HOP_KMH = 1;
 
@@ -49,6 +50,9 @@ final class DirectRelaxation implements Relaxation {
     /** The end of the stretch being solved. */
     private int to;
 
+    /** Whether the raises of the penalty and the hops have all ended before their limits. */
+    private boolean settled;
+
     DirectRelaxation(SignProblem problem) {
         this.problem = problem;
         transcription = new Transcription(problem);
@@ -60,6 +64,8 @@ final class DirectRelaxation implements Relaxation {
 
     @Override
     public void shift(int steps) {
+        settled = true;
+        method.iterations = 0;
         int count = problem.steps;
         if (stages.length != count + 1) {
             stages = new Stage[count + 1];
@@ -82,6 +88,11 @@ final class DirectRelaxation implements Relaxation {
                 Arrays.fill(stages[k].multiplier, 0);
             }
         }
+    }
+
+    @Override
+    public SolveReport report() {
+        return new SolveReport("direct", settled, method.iterations, Double.NaN);
     }
 
     @Override
@@ -134,12 +145,17 @@ final class DirectRelaxation implements Relaxation {
             return false;
         }
         readLevels(from, lowestKmh);
-        for (int raise = 1; raise <= PENALTY_RAISES && unitPenalty > 0 && holdsBack(from, lowestKmh); raise++) {
+        boolean holding = unitPenalty > 0 && holdsBack(from, lowestKmh);
+        boolean solved = true;
+        for (int raise = 1; raise <= PENALTY_RAISES && holding; raise++) {
             transcription.holdingPenalty = HOLDING_PENALTY * unitPenalty * Math.pow(10, raise);
-            if (solveOnce(from, lowestKmh)) {
+            solved = solveOnce(from, lowestKmh);
+            if (solved) {
                 readLevels(from, lowestKmh);
             }
+            holding = holdsBack(from, lowestKmh);
         }
+        settled &= solved && !holding;
         if (hops) {
             hop(from, lowestKmh);
         }
@@ -176,6 +192,7 @@ final class DirectRelaxation implements Relaxation {
                 moved /= 2;
             }
         }
+        settled &= moved == 0;
     }
 
     /** Fills in each step's best limit at its multiplier's price, and lists those far from it, by falling gain. */

@@ -19,7 +19,10 @@ final class DropPlanner {
 
     private static final double ENTRY_TOLERANCE_KMH = 0.05;
 
+    private static final int BISECTIONS = 24;
+
     private final SignProblem problem;
+    private final Hamiltonian hamiltonian;
     private final Relaxation relaxation;
     private Trajectory saved = new Trajectory(0);
     private boolean converged;
@@ -30,6 +33,7 @@ final class DropPlanner {
     DropPlanner(SignProblem problem, Relaxation relaxation) {
         this.problem = problem;
         this.relaxation = relaxation;
+        hamiltonian = new Hamiltonian(problem.model, problem.cost);
     }
 
     boolean solve(double[] state) {
@@ -105,10 +109,52 @@ final class DropPlanner {
             solveRest(quickExit);
             if (problem.costFrom(0) < stationaryCost) {
                 exit = quickExit;
+                useSpareCapacity(state, lowestKmh);
             } else {
                 solution.copy(saved, 0);
             }
         }
+    }
+
+    /**
+     * Clearing a queue at the highest limits leaves up to a step's capacity unused at its exit. Under a drop those limits
+     * buy little capacity for their cost, so they fall to the minima of the Hamiltonian, at the lowest costate that still
+     * has the queue gone in the same step.
+     */
+    private void useSpareCapacity(double[] state, double lowestKmh) {
+        if (problem.cost.dependsOnWait) {
+            return;
+        }
+        capAtReachableSpeed(state);
+        double clearanceVeh = problem.stepH * Realisation.clearanceVph(problem, exit - 1);
+        double low = problem.restingCost;
+        double high = hamiltonian.saturatingCostate(lowestKmh, problem.maxKmh)
+                + exit * problem.stepH * problem.cost.perQueueHour;
+        for (int i = 0; i < BISECTIONS; i++) {
+            double middle = (low + high) / 2;
+            if (queueAtExit(middle, state, lowestKmh) > -clearanceVeh) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        queueAtExit(high, state, lowestKmh);
+        problem.resetBounds();
+    }
+
+    /** Sets the standing queue's levels from its first costate. A negative result is the capacity left over. */
+    private double queueAtExit(double firstCostate, double[] state, double lowestKmh) {
+        Trajectory solution = problem.solution;
+        double queue = state[0];
+        for (int k = 0; k < exit; k++) {
+            solution.queueVeh[k] = queue;
+            double costate = firstCostate - k * problem.stepH * problem.cost.perQueueHour;
+            double ceilingKmh = problem.ceilingKmh[k];
+            double levelKmh = hamiltonian.minimise(costate, 0, lowestKmh, Math.min(lowestKmh, ceilingKmh), ceilingKmh);
+            solution.levelKmh[k] = levelKmh;
+            queue += problem.stepH * (problem.demandVph[k] - problem.model.capacityVph(levelKmh, lowestKmh));
+        }
+        return queue;
     }
 
     private boolean dipsWithin(int to, double lowestKmh) {
@@ -193,7 +239,6 @@ final class DropPlanner {
             solution.levelKmh[k] = problem.restingLevel(k, problem.demandVph[k]);
             solution.queueVeh[k + 1] = 0;
             solution.lowestKmh[k] = SignModel.NO_DROP;
-            solution.mismatch[k] = 0;
         }
         exit = to;
         if (k < to) {

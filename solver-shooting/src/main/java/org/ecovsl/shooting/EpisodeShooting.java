@@ -2,6 +2,7 @@ package org.ecovsl.shooting;
 
 import java.util.Arrays;
 import org.ecovsl.api.SignModel;
+import org.ecovsl.api.SolveReport;
 
 /**
  * Finds the arcs. It starts from the pattern without queues, plateaus and tracking, and walks along it while the
@@ -34,7 +35,7 @@ final class EpisodeShooting implements Relaxation {
     private int entry;
 
     /** The shots of the present solve. */
-    int shots;
+    private int shots;
 
     EpisodeShooting(SignProblem problem, boolean tabulated) {
         this.problem = problem;
@@ -57,6 +58,12 @@ final class EpisodeShooting implements Relaxation {
             System.arraycopy(costate, steps, costate, 0, costate.length - steps);
         }
         shots = 0;
+    }
+
+    /** An episode that is not settled after {@link #MAX_SHOTS} fails the solve, so every solution has converged. */
+    @Override
+    public SolveReport report() {
+        return new SolveReport("indirect", true, shots, Double.NaN);
     }
 
     @Override
@@ -151,7 +158,6 @@ final class EpisodeShooting implements Relaxation {
     private void recordEmptyQueue(int from, int to) {
         Arrays.fill(problem.solution.queueVeh, from + 1, to + 1, 0);
         Arrays.fill(problem.solution.lowestKmh, from, to, SignModel.NO_DROP);
-        Arrays.fill(problem.solution.mismatch, from, to, 0);
     }
 
     /** Solves the episode that begins in one of the given steps; returns the next step to solve, or -1 on failure. */
@@ -167,7 +173,7 @@ final class EpisodeShooting implements Relaxation {
                 return -1;
             }
             if (Math.abs(residual) <= tolerance) {
-                return record(root.point, first, residual - tolerance);
+                return record(root.point, first);
             }
             if (residual > 0 && root.point >= cap) {
                 recordTracking(first, last + 1);
@@ -193,11 +199,9 @@ final class EpisodeShooting implements Relaxation {
         }
     }
 
-    private int record(double value, int first, double residualVeh) {
+    private int record(double value, int first) {
         recordTracking(first, entry);
-        int next = shot.record(entry, value - fall[entry], problem.solution);
-        problem.solution.mismatch[next - 1] = Math.abs(residualVeh) / (problem.stepH * problem.maxFlowVph);
-        return next;
+        return shot.record(entry, value - fall[entry], problem.solution);
     }
 
     /**
@@ -207,7 +211,7 @@ final class EpisodeShooting implements Relaxation {
     private int recordUntilParted(int first, int last) {
         Trajectory solution = problem.solution;
         findEntry(root.high, first, last);
-        int next = record(root.high, first, 0);
+        int next = record(root.high, first);
         other.queueVeh[entry] = solution.queueVeh[entry];
         int common = Math.min(next, shot.record(entry, root.low - fall[entry], other));
         int step = entry;

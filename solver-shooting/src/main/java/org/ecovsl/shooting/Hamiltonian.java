@@ -10,6 +10,9 @@ final class Hamiltonian {
     /** Dips in the cost that lie closer together than this are not told apart. */
     private static final double SCAN_KMH = 8;
 
+    /** Newton's method can cycle across a corner of the cost. After so many steps bisection takes over, which must end. */
+    private static final int NEWTON_STEPS = 20;
+
     private final SignModel model;
     private final TripCost cost;
     private double costate;
@@ -62,18 +65,18 @@ final class Hamiltonian {
         }
         double lowKmh = Math.max(floorKmh, limitKmh - spacingKmh);
         double highKmh = Math.min(ceilingKmh, limitKmh + spacingKmh);
-        for (int i = 0; i < 60; i++) {
+        for (int i = 0; ; i++) {
             differentiate(limitKmh);
             if (derivative > 0) {
                 highKmh = limitKmh;
             } else {
                 lowKmh = limitKmh;
             }
-            if (highKmh - lowKmh < 1e-9) {
+            if (!(highKmh - lowKmh >= 1e-9)) {
                 return limitKmh;
             }
             double nextKmh = limitKmh - derivative / secondDerivative;
-            if (secondDerivative > 0 && nextKmh >= lowKmh && nextKmh <= highKmh) {
+            if (i < NEWTON_STEPS && secondDerivative > 0 && nextKmh >= lowKmh && nextKmh <= highKmh) {
                 if (Math.abs(nextKmh - limitKmh) < 1e-6) {
                     double capacitySlope = model.capacitySlope(nextKmh, lowestKmh);
                     flowSlope = capacitySlope * capacitySlope / secondDerivative;
@@ -84,7 +87,6 @@ final class Hamiltonian {
                 limitKmh = (lowKmh + highKmh) / 2;
             }
         }
-        return limitKmh;
     }
 
     /** The Hamiltonian at a limit, under the costate, wait and drop of the last minimisation. */

@@ -2,6 +2,7 @@ package org.ecovsl.shooting;
 
 import jakarta.inject.Inject;
 import java.util.Optional;
+import org.ecovsl.api.Certifier;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Horizon;
@@ -9,15 +10,18 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.Plan;
 import org.ecovsl.api.SignModel;
+import org.ecovsl.api.SolveReport;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's method: solves Pontryagin's conditions arc by arc. It needs a {@link SignModel}. Under sign rules limits are discrete, and dynamic programming takes its place. */
 public final class IndirectSolver implements Solver {
-    private final SignProblem problem;
-    private final EpisodeShooting episodes;
+    private final TrafficModel model;
+    private final ControlSetup setup;
     private final SignSolver shooting;
     private final Solver solver;
+    private @Nullable LastSolve last;
 
     /**
      * Tabulates the model and the cost.
@@ -35,15 +39,24 @@ public final class IndirectSolver implements Solver {
             throw new InputException(
                     "control.solver: 'indirect' needs a single-sign model with closed forms, such as lwr or ba-lwr. For this model choose 'direct'.");
         }
-        problem = new SignProblem(sign, cost, setup);
-        episodes = new EpisodeShooting(problem, tabulated);
+        this.model = model;
+        this.setup = setup;
+        SignProblem problem = new SignProblem(sign, cost, setup);
+        EpisodeShooting episodes = new EpisodeShooting(problem, tabulated);
         shooting = new SignSolver(problem, sign.hasCapacityDrop() ? episodes : new RampShooting(problem, episodes));
         solver = setup.signRules().isPresent() ? new LevelSolver(problem, setup) : shooting;
     }
 
     @Override
     public boolean solve(Horizon horizon, Plan plan) {
-        return solver.solve(horizon, plan);
+        boolean solved = solver.solve(horizon, plan);
+        if (shooting.isSolved()) {
+            if (last == null || !last.fits(horizon)) {
+                last = LastSolve.sizedFor(horizon, model, setup);
+            }
+            last.remember(horizon, plan);
+        }
+        return solved;
     }
 
     @Override
@@ -53,6 +66,21 @@ public final class IndirectSolver implements Solver {
 
     @Override
     public Optional<Optimality> optimality() {
-        return shooting.isSolved() ? Optional.of(new Certificate(problem).describe(episodes.shots)) : Optional.empty();
+        LastSolve solve = last;
+        if (solve == null || !shooting.isSolved()) {
+            return Optional.empty();
+        }
+        int shots = report().orElseThrow().iterations();
+        return certifier().map(certifier -> certifier.certify(solve.horizon(), solve.plan(), shots));
+    }
+
+    @Override
+    public Optional<SolveReport> report() {
+        return solver.report();
+    }
+
+    @Override
+    public Optional<Certifier> certifier() {
+        return solver.certifier();
     }
 }

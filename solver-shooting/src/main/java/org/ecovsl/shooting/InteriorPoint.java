@@ -43,6 +43,9 @@ final class InteriorPoint {
     /** The merit function's weight on gaps. */
     private double gapWeight;
 
+    /** The Newton steps taken since the caller last cleared this. */
+    int iterations;
+
     InteriorPoint(SignProblem problem, Transcription transcription) {
         this.problem = problem;
         this.transcription = transcription;
@@ -61,6 +64,7 @@ final class InteriorPoint {
             if (!factorise()) {
                 return false;
             }
+            iterations++;
             findDirection();
             boolean centred = Math.abs(descent) < Math.max(CENTRED * barrier * count, 1e-13 * gapWeight * count);
             search(centred, iteration >= LENIENT_ITERATIONS);

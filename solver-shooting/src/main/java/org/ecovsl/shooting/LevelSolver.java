@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.ecovsl.api.Plan;
 import org.ecovsl.api.SignBoard;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.SignRules;
+import org.ecovsl.api.SolveReport;
 import org.ecovsl.api.Solver;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,9 @@ final class LevelSolver implements Solver {
 
     /** For each level, a queue that has settled under it. */
     private final Drop[] settled;
+
+    /** The cost of the last plan; NaN if there is none. */
+    private double planCost = Double.NaN;
 
     /**
      * The drop that a queue has locked in.
@@ -87,6 +92,7 @@ final class LevelSolver implements Solver {
 
     @Override
     public boolean solve(Horizon horizon, Plan plan) {
+        planCost = Double.NaN;
         if (!problem.load(horizon)) {
             return false;
         }
@@ -123,7 +129,14 @@ final class LevelSolver implements Solver {
             Arrays.fill(plan.start(0), label.parent.step, label.step, levelKmh[label.level]);
         }
         System.arraycopy(plan.start(0), 0, plan.end(0), 0, steps);
-        return Double.isFinite(best.bound);
+        planCost = best.bound;
+        return Double.isFinite(planCost);
+    }
+
+    /** The programme makes one pass over the steps, so it has no iteration limit to stop at. */
+    @Override
+    public Optional<SolveReport> report() {
+        return Optional.of(new SolveReport("dynamic-programming", Double.isFinite(planCost), 1, planCost));
     }
 
     private Drop dropOf(double[] state, double limitKmh) {

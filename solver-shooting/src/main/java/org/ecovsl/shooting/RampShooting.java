@@ -1,6 +1,7 @@
 package org.ecovsl.shooting;
 
 import java.util.Arrays;
+import org.ecovsl.api.SolveReport;
 
 /**
  * Places the ramps of a model without a drop. Where the levels rise faster than the bound allows, one step's level
@@ -8,13 +9,14 @@ import java.util.Arrays;
  * limit's costate must be zero at both ends of the ramp, so the unknown is a root of the costate's total change.
  */
 final class RampShooting implements Relaxation {
-    private static final int MAX_REVISIONS = 3;
-    private static final int MAX_ITERATIONS = 12;
+    private static final int MAX_REVISIONS = 8;
+    private static final int MAX_ITERATIONS = 40;
     private static final double TOLERANCE_KMH = 0.02;
 
     private final SignProblem problem;
     private final EpisodeShooting episodes;
     private final Realisation realisation;
+    private final int maxIterations;
     private Trajectory best = new Trajectory(0);
 
     /** The search of the ramp that each step pins, if {@link #pinned}. */
@@ -22,8 +24,15 @@ final class RampShooting implements Relaxation {
 
     private boolean[] pinned = new boolean[0];
     private double bestCost;
+    private boolean settled;
 
     RampShooting(SignProblem problem, EpisodeShooting episodes) {
+        this(problem, episodes, MAX_ITERATIONS);
+    }
+
+    /** Moves each set of ramps at most {@code maxIterations} times. */
+    RampShooting(SignProblem problem, EpisodeShooting episodes, int maxIterations) {
+        this.maxIterations = maxIterations;
         this.problem = problem;
         this.episodes = episodes;
         realisation = new Realisation(problem);
@@ -32,12 +41,19 @@ final class RampShooting implements Relaxation {
     @Override
     public void shift(int steps) {
         episodes.shift(steps);
+        settled = true;
         if (pinned.length != problem.steps) {
             best = new Trajectory(problem.steps);
             pinned = new boolean[problem.steps];
             roots = new MonotoneRoot[problem.steps];
             Arrays.setAll(roots, step -> new MonotoneRoot());
         }
+    }
+
+    @Override
+    public SolveReport report() {
+        SolveReport shots = episodes.report();
+        return settled ? shots : new SolveReport(shots.algorithm(), false, shots.iterations(), shots.cost());
     }
 
     @Override
@@ -54,13 +70,14 @@ final class RampShooting implements Relaxation {
         boolean revised = true;
         for (int revision = 0; revision < MAX_REVISIONS && revised; revision++) {
             boolean moving = true;
-            for (int i = 0; i < MAX_ITERATIONS && moving; i++) {
+            for (int i = 0; i < maxIterations && moving; i++) {
                 imposeRamps(from);
                 if (!episodes.solve(from, lowestKmh)) {
                     return false;
                 }
-                moving = moveRamps(from) && i < MAX_ITERATIONS - 1;
-                revised = !moving && pinSteepRises(from);
+                moving = moveRamps(from);
+                revised = (!moving || i == maxIterations - 1) && pinSteepRises(from);
+                settled = !moving && !revised;
                 keepIfBest(from);
             }
         }

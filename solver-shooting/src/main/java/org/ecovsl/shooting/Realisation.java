@@ -61,14 +61,10 @@ final class Realisation {
      */
     private void clearBeforeRises() {
         Trajectory solution = problem.solution;
-        double[] demand = problem.demandVph;
         for (int from = 0; from < problem.steps - 1; from++) {
             if (solution.queueVeh[from + 1] > 0) {
                 int exit = solution.exitAfter(from);
-                double wantedVph = CLEARANCE_SHARE * problem.maxFlowVph
-                        + Math.max(0, problem.burstVph[from] - demand[from]) / 2
-                        + Math.abs(demand[from + 1] - demand[from]) / 8;
-                double extraVph = missingClearanceVph(exit, wantedVph) / (exit - from);
+                double extraVph = missingClearanceVph(exit, clearanceVph(problem, from)) / (exit - from);
                 for (int k = from; k < exit && extraVph > 0; k++) {
                     double raisedKmh = problem.limitFor(problem.capacityVph(solution.levelKmh[k]) + extraVph);
                     solution.levelKmh[k] = Math.min(raisedKmh, problem.ceilingKmh[k]);
@@ -76,6 +72,14 @@ final class Realisation {
                 from = exit - 1;
             }
         }
+    }
+
+    /** The spare capacity, as a flow over one step, that covers how far a step's demand can depart from its mean. */
+    static double clearanceVph(SignProblem problem, int step) {
+        double[] demand = problem.demandVph;
+        return CLEARANCE_SHARE * problem.maxFlowVph
+                + Math.max(0, problem.burstVph[step] - demand[step]) / 2
+                + Math.abs(demand[Math.min(step + 1, problem.steps - 1)] - demand[step]) / 8;
     }
 
     /** The spare capacity still wanting, as a flow over one step, when the limit first rises after an exit. */

@@ -1,5 +1,7 @@
 package org.ecovsl.shooting;
 
+import org.ecovsl.api.SolveReport;
+
 /** Solves a {@link SignProblem} for one fixed capacity curve, within the problem's floors and ceilings. */
 interface Relaxation {
     /** Moves what is remembered of the last solution earlier by some steps; a negative number forgets it. */
@@ -10,7 +12,10 @@ interface Relaxation {
      * without a drop has the rise bound imposed between levels; with one, ramps are placed ahead of the queue later.
      *
      * @param lowestKmh the drop that is locked in; if there is one, only the steps until the queue is gone count
-     * @return whether it converged
+     * @return whether there is a solution
      */
     boolean solve(int from, double lowestKmh);
+
+    /** What ran since the last {@link #shift}, and whether every search settled before its iteration limit. */
+    SolveReport report();
 }

@@ -107,7 +107,6 @@ final class Shot {
             into.levelKmh[k] = Double.isNaN(levelKmh) ? levelOf(flowVph) : levelKmh;
             into.costate[k] = costate;
             into.lowestKmh[k] = lowestKmh;
-            into.mismatch[k] = 0;
             into.queueVeh[++k] = queue > 0 ? queue : 0;
             costate -= problem.stepH * costateFall;
         } while (k < problem.steps && queue > 0);

@@ -17,15 +17,11 @@ final class Trajectory {
     /** The lowest limit that the step's queue remembers, or {@link SignModel#NO_DROP}. */
     final double[] lowestKmh;
 
-    /** The matching residual of the shot that ended in this step, in control steps' worth; else zero. */
-    final double[] mismatch;
-
     Trajectory(int steps) {
         levelKmh = new double[steps];
         queueVeh = new double[steps + 1];
         costate = new double[steps];
         lowestKmh = new double[steps];
-        mismatch = new double[steps];
         Arrays.fill(costate, Double.NaN);
     }
 
@@ -36,7 +32,6 @@ final class Trajectory {
         System.arraycopy(source.queueVeh, from, queueVeh, from, count + 1);
         System.arraycopy(source.costate, from, costate, from, count);
         System.arraycopy(source.lowestKmh, from, lowestKmh, from, count);
-        System.arraycopy(source.mismatch, from, mismatch, from, count);
     }
 
     /** The first step after {@code from} that starts without a queue, or the number of steps. */

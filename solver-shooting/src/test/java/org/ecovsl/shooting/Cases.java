@@ -2,10 +2,12 @@ package org.ecovsl.shooting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Layout;
@@ -30,6 +32,21 @@ final class Cases {
     final CostFunction cost;
     final ControlSetup setup;
     final Horizon horizon;
+
+    /** The paper's road and demand. */
+    static Cases paper(boolean drop, Objective.SpeedBasis basis, double weight) {
+        return new Cases(drop, Objective.paper(weight).withSpeedBasis(basis));
+    }
+
+    private Cases(boolean drop, Objective objective) {
+        Road road = new Road(10, 120, 24, 8400);
+        model = drop ? new BaLwrModel(road, Settings.DEFAULTS) : new LwrModel(road);
+        cost = new CostFunction(objective, new CopertModel(Settings.DEFAULTS), road);
+        setup = new ControlSetup(40, 120, STEP_H, 4);
+        horizon = new Horizon(model, setup, 240);
+        DemandProfile demand = DemandProfile.linear(new double[] {0, 2, 4}, new double[] {5571.84, 9000, 5215.33});
+        Arrays.setAll(horizon.demandVph(0), k -> demand.meanVph(k * STEP_H, (k + 1) * STEP_H));
+    }
 
     Cases(long seed, boolean drop, Objective.SpeedBasis basis) {
         this(seed, drop, basis, new CopertModel(Settings.DEFAULTS));
@@ -65,33 +82,55 @@ final class Cases {
     double simulate(Solver solver) {
         Plan plan = solve(solver);
         double[] state = horizon.state().clone();
-        double[] total = new double[1];
-        TrafficSink sink = new TrafficSink() {
-            @Override
-            public void queued(int origin, double vehicleHours) {
-                total[0] += cost.cost(vehicleHours, 0);
-            }
-
-            @Override
-            public void entered(int origin, double vehicles) {}
-
-            @Override
-            public void drove(int section, double vehicleHours, double speedKmh) {
-                total[0] += cost.cost(
-                        vehicleHours, vehicleHours * speedKmh / cost.lengthKm() * cost.indexGramsPerKm(speedKmh));
-            }
-        };
+        Bill bill = new Bill();
         Command command = new Command(Layout.SINGLE_SIGN);
         command.setDurationH(STEP_H);
         for (int k = 0; k < horizon.steps(); k++) {
             plan.copyStep(k, command);
             for (int second = 0; second < 60; second++) {
                 double[] limit = {command.at(0, (second + 0.5) / 3600)};
-                model.step(state, limit, new double[] {horizon.demandVph(0)[k]}, 1.0 / 3600, sink);
+                model.step(state, limit, new double[] {horizon.demandVph(0)[k]}, 1.0 / 3600, bill);
             }
         }
         assertThat(state[0]).isZero();
-        return total[0];
+        return bill.total;
+    }
+
+    /** Adds up what the vehicles cost. */
+    private final class Bill implements TrafficSink {
+        double total;
+
+        @Override
+        public void queued(int origin, double vehicleHours) {
+            total += cost.cost(vehicleHours, 0);
+        }
+
+        @Override
+        public void entered(int origin, double vehicles) {}
+
+        @Override
+        public void drove(int section, double vehicleHours, double speedKmh) {
+            total +=
+                    cost.cost(vehicleHours, vehicleHours * speedKmh / cost.lengthKm() * cost.indexGramsPerKm(speedKmh));
+        }
+    }
+
+    /** Follows a plan's first step on the model, and moves the horizon on by that step. */
+    void advance(Plan plan) {
+        double[] demandVph = horizon.demandVph(0);
+        for (int second = 0; second < 60; second++) {
+            double[] limit = {plan.start(0)[0] + (plan.end(0)[0] - plan.start(0)[0]) * (second + 0.5) / 60};
+            model.step(horizon.state(), limit, new double[] {demandVph[0]}, 1.0 / 3600, new Bill());
+        }
+        horizon.control()[0] = plan.end(0)[0];
+        horizon.setStartH(horizon.startH() + STEP_H);
+        Arrays.setAll(demandVph, k -> k + 1 < demandVph.length ? demandVph[k + 1] : 0);
+    }
+
+    /** Either continuous solver. */
+    Solver solver(boolean direct) {
+        SignProblem problem = new SignProblem((SignModel) model, cost, setup);
+        return direct ? new SignSolver(problem, new DirectRelaxation(problem)) : indirect();
     }
 
     Plan solve(Solver solver) {
