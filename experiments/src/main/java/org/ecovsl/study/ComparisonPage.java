@@ -170,7 +170,9 @@ final class ComparisonPage {
                 new Column("emission_g_per_km", "Emission index", "g/km", Precision.significantDigits(5)),
                 new Column("objective", "Objective", "", Precision.decimals(6)),
                 new Column("max_queue_veh", "Longest queue", "veh", Precision.decimals(1)),
-                new Column("fallbacks", "Fallbacks", "", Precision.decimals(0)));
+                new Column("fallbacks", "Fallbacks", "", Precision.decimals(0)),
+                new Column("unconverged", "Unconverged", "", Precision.decimals(0)),
+                Column.text("algorithm", "Algorithm"));
         List<List<Cell>> rows = done.stream()
                 .map(entry -> {
                     Outcome outcome = entry.trial().controlled().orElseThrow();
@@ -180,7 +182,9 @@ final class ComparisonPage {
                             outcome.emissionGramsPerKm(),
                             outcome.objective(),
                             outcome.maxQueueVeh(),
-                            outcome.solves().fallbacks());
+                            outcome.solves().fallbacks(),
+                            outcome.solves().unconverged(),
+                            outcome.solves().algorithm());
                 })
                 .toList();
         return new Table("variants", "Results", columns, rows);

@@ -152,7 +152,7 @@ public final class ComparisonResult {
         figures.forEach((key, value) -> {
             if (value instanceof Map<?, ?> inner) {
                 flatten(prefix + key + ".", inner, row);
-            } else if (value instanceof Number) {
+            } else if (value instanceof Number || key.equals("algorithm")) {
                 row.put(prefix + key, value);
             }
         });

@@ -61,7 +61,7 @@ public final class StudyCell {
         return tally.regret(index);
     }
 
-    /** How many of one run's solves did not converge. */
+    /** How many of one run's solves gave no plan. */
     public int failedSolves(int index) {
         return tally.failedSolves[index];
     }

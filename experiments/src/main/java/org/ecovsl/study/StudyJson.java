@@ -29,14 +29,7 @@ final class StudyJson {
     }
 
     static SolveCounts total(StudyResult result) {
-        return result.cells().stream()
-                .map(StudyCell::solves)
-                .reduce(
-                        SolveCounts.NONE,
-                        (sum, more) -> new SolveCounts(
-                                sum.count() + more.count(),
-                                sum.failed() + more.failed(),
-                                sum.fallbacks() + more.fallbacks()));
+        return result.cells().stream().map(StudyCell::solves).reduce(SolveCounts.NONE, Solves::sum);
     }
 
     static Map<String, Object> noise(Noise noise, long seed) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ecovsl.api.SolveCounts;
 import org.ecovsl.experiments.Version;
 import org.ecovsl.report.internal.Axis;
 import org.ecovsl.report.internal.Chart;
@@ -43,9 +44,7 @@ final class StudyPage {
                     "How much of the scatter in regret each varied key explains.",
                     List.of(anova(result.anova()))));
         }
-        long failed = cells.stream().mapToLong(cell -> cell.solves().failed()).sum();
-        long fallbacks =
-                cells.stream().mapToLong(cell -> cell.solves().fallbacks()).sum();
+        SolveCounts solves = StudyJson.total(result);
         String median = range(cells, cell -> cell.quantile(0.5).value());
         String worst = range(cells, StudyCell::worstRegret);
         String runs =
@@ -60,9 +59,9 @@ final class StudyPage {
                 new Headline("Worst run", worst, runs, Headline.Tone.NEUTRAL),
                 new Headline(
                         "Failed solves",
-                        Long.toString(failed),
-                        fallbacks + " fallbacks",
-                        failed > 0 ? Headline.Tone.WORSE : Headline.Tone.NEUTRAL));
+                        Long.toString(solves.failed()),
+                        solves.fallbacks() + " fallbacks, " + solves.unconverged() + " unconverged",
+                        solves.failed() + solves.unconverged() > 0 ? Headline.Tone.WORSE : Headline.Tone.NEUTRAL));
         sections.add(
                 0,
                 new Section(
@@ -72,7 +71,7 @@ final class StudyPage {
                                 .map(cell -> new ChangeTable.Row(label(cell), cell.baseline(), cell.noiseFree()))
                                 .toList()))));
         String lead = "Over " + runs + ", noise changes the objective by " + median + " in the median run, and by "
-                + worst + " in the worst.";
+                + worst + " in the worst." + solverSentences(solves);
         return new Page(
                 result.name(), lead, headlines, result.warnings(), sections, result.resolvedYaml(), Version.release());
     }
@@ -176,5 +175,12 @@ final class StudyPage {
                                 term.f().orElse(Double.NaN),
                                 term.p().orElse(Double.NaN)))
                         .toList());
+    }
+
+    private static String solverSentences(SolveCounts solves) {
+        return (solves.algorithm().isEmpty() ? "" : " Algorithm: " + solves.algorithm() + ".")
+                + (solves.checked() > 0
+                        ? " Of " + solves.checked() + " plans checked for optimality, " + solves.rejected() + " failed."
+                        : "");
     }
 }

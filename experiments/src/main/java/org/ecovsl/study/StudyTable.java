@@ -70,7 +70,10 @@ final class StudyTable {
     }
 
     private static String counts(SolveCounts solves) {
-        return solves.count() + ", failed: " + solves.failed() + ", fallbacks: " + solves.fallbacks();
+        return solves.count() + ", failed: " + solves.failed() + ", fallbacks: " + solves.fallbacks()
+                + ", unconverged: " + solves.unconverged()
+                + (solves.checked() > 0 ? ", checked: " + solves.checked() + ", rejected: " + solves.rejected() : "")
+                + (solves.algorithm().isEmpty() ? "" : "\nAlgorithm: " + Text.printable(solves.algorithm()));
     }
 
     private static String percent(double fraction) {

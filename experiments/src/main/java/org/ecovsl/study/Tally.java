@@ -1,7 +1,6 @@
 package org.ecovsl.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,7 @@ final class Tally {
     final int[] fallbacks;
     private final BitSet done = new BitSet();
     private final Map<Integer, Outcome> outcomes = new HashMap<>();
-    private long solves;
+    private SolveCounts solves = SolveCounts.NONE;
     private int warnedRuns;
     private int firstWarned = Integer.MAX_VALUE;
     private List<String> firstWarnings = List.of();
@@ -44,7 +43,7 @@ final class Tally {
             objectives[index] = run.objective();
             failedSolves[index] = Math.toIntExact(run.solves().failed());
             fallbacks[index] = Math.toIntExact(run.solves().fallbacks());
-            solves += run.solves().count();
+            solves = Solves.sum(solves, run.solves());
             if (!run.warnings().isEmpty()) {
                 warnedRuns++;
                 if (index < firstWarned) {
@@ -67,10 +66,7 @@ final class Tally {
     }
 
     synchronized SolveCounts solves() {
-        return new SolveCounts(
-                solves,
-                Arrays.stream(failedSolves).asLongStream().sum(),
-                Arrays.stream(fallbacks).asLongStream().sum());
+        return solves;
     }
 
     /** Those of the base run, and of the first noisy run that had any. */

@@ -1,0 +1,31 @@
+package org.ecovsl.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import org.ecovsl.api.SolveCounts;
+import org.junit.jupiter.api.Test;
+
+class SolvesTest {
+    private static Finished throughJournal(int index, SolveCounts solves) {
+        return Finished.parse(new Finished(0, index, 1, solves, List.of(), Optional.empty()).toJson());
+    }
+
+    @Test
+    void aTallyKeepsEveryCountOfItsJournal() {
+        Tally tally = new Tally(2);
+        tally.add(throughJournal(1, new SolveCounts(10, 1, 2, 3, "direct", 9, 4)));
+        tally.add(throughJournal(0, new SolveCounts(20, 0, 1, 5, "direct", 20, 1)));
+        assertThat(tally.solves()).isEqualTo(new SolveCounts(30, 1, 3, 8, "direct", 29, 5));
+    }
+
+    @Test
+    void algorithmsAreListedOnceWhateverTheOrder() {
+        SolveCounts direct = new SolveCounts(1, 0, 0, 0, "direct", 0, 0);
+        SolveCounts indirect = new SolveCounts(1, 0, 0, 0, "indirect", 0, 0);
+        SolveCounts both = Solves.sum(Solves.sum(indirect, SolveCounts.NONE), direct);
+        assertThat(both).isEqualTo(Solves.sum(direct, indirect));
+        assertThat(Solves.sum(both, indirect).algorithm()).isEqualTo("direct, indirect");
+    }
+}
