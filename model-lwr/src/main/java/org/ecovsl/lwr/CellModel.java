@@ -217,7 +217,7 @@ public abstract class CellModel implements DifferentiableModel {
         for (int i = 0; i < cells; i++) {
             double k = state[at.density(i)];
             sink.drove(i, k * lengthKm[i] * stepH, k > EMPTY ? flows.outVph[i] / k : step.before.limitKmh[i]);
-            double next = k + stepH * perKm[i] * (flows.inVph[i] - flows.outVph[i] + flows.rampVph(i));
+            double next = k + stepH * perKm[i] * (flows.inVph[i] - flows.outVph[i] + flows.rampVph[i]);
             state[at.density(i)] = next > NEGLIGIBLE_VPK ? next : 0;
         }
         state[at.clock()] += stepH;

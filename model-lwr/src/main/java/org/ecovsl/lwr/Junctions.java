@@ -39,6 +39,9 @@ final class Junctions {
 
     final double[] outVph;
 
+    /** The flow into each cell from its on-ramp, if it has one. */
+    final double[] rampVph;
+
     /** The flow that would empty each origin's queue in this step, and the flow that leaves the origin. */
     final double[] waitingVph;
 
@@ -99,6 +102,7 @@ final class Junctions {
         receivingVph = new double[cells + 1];
         inVph = new double[cells + 1];
         outVph = new double[cells];
+        rampVph = new double[cells];
         waitingVph = new double[1 + ramps.length];
         enteringVph = new double[1 + ramps.length];
         byIn = new double[cells + 1];
@@ -116,27 +120,29 @@ final class Junctions {
     void solve(double[] control, double timeH) {
         applyIncidents(timeH);
         receivingVph[cells] = exitReceivingVph(timeH);
-        for (int i = 0; i <= cells; i++) {
+        // First as if no ramp joined, which keeps the loop over all cells simple.
+        pass(0, waitingVph[0], receivingVph[0]);
+        for (int i = 1; i <= cells; i++) {
+            pass(i, throughShare[i] * sendingVph[i - 1], receivingVph[i]);
+        }
+        for (int ramp = 0; ramp < ramps.length; ramp++) {
+            int i = ramps[ramp].cell();
             double wantedVph = i == 0 ? waitingVph[0] : throughShare[i] * sendingVph[i - 1];
-            double roomVph = receivingVph[i];
-            int ramp = rampAt[i];
-            if (ramp >= 0) {
-                enteringVph[1 + ramp] = merge(ramp, rate(ramp, control) * unmeteredVph(ramp), wantedVph, roomVph);
-                roomVph -= enteringVph[1 + ramp];
-            }
-            mainlinePasses[i] =
-                    wantedVph * (1 - TIE) <= roomVph || (ramp >= 0 && rampFlow[ramp] == RampFlow.LEFT_BY_MAINLINE);
-            inVph[i] = mainlinePasses[i] ? wantedVph : roomVph;
-            if (i > 0) {
-                outVph[i - 1] = mainlinePasses[i] ? sendingVph[i - 1] : roomVph * perThroughShare[i];
-            }
+            rampVph[i] = merge(ramp, rate(ramp, control) * unmeteredVph(ramp), wantedVph, receivingVph[i]);
+            enteringVph[1 + ramp] = rampVph[i];
+            pass(i, wantedVph, rampFlow[ramp] == RampFlow.LEFT_BY_MAINLINE ? wantedVph : receivingVph[i] - rampVph[i]);
         }
         enteringVph[0] = inVph[0];
     }
 
-    /** The flow into a cell from its on-ramp, if it has one. */
-    double rampVph(int cell) {
-        return rampAt[cell] < 0 ? 0 : enteringVph[1 + rampAt[cell]];
+    /** Lets the mainline across a boundary, as far as there is room. */
+    private void pass(int boundary, double wantedVph, double roomVph) {
+        boolean passes = wantedVph * (1 - TIE) <= roomVph;
+        mainlinePasses[boundary] = passes;
+        inVph[boundary] = passes ? wantedVph : roomVph;
+        if (boundary > 0) {
+            outVph[boundary - 1] = passes ? sendingVph[boundary - 1] : roomVph * perThroughShare[boundary];
+        }
     }
 
     private void applyIncidents(double timeH) {

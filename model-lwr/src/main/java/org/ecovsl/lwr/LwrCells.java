@@ -24,17 +24,8 @@ public final class LwrCells extends CellModel {
     @Override
     protected Offers offers(double[] state, double[] limitKmh) {
         return new Offers() {
-            /** The limit for which each cell's w / (v + w) was last worked out, and that value. Limits seldom change. */
-            private final double[] knownLimitKmh = new double[roads.length];
-
-            private final double[] knownWaveShare = new double[roads.length];
-
             private double waveShare(int i) {
-                if (knownLimitKmh[i] != limitKmh[i] || knownWaveShare[i] == 0) {
-                    knownLimitKmh[i] = limitKmh[i];
-                    knownWaveShare[i] = waveKmh[i] / (limitKmh[i] + waveKmh[i]);
-                }
-                return knownWaveShare[i];
+                return waveKmh[i] / (limitKmh[i] + waveKmh[i]);
             }
 
             private double freeVph(int i) {
@@ -68,7 +59,7 @@ public final class LwrCells extends CellModel {
             @Override
             public void pullBack(double[] bySending, double[] byReceiving, double[] costate, double[] byLimit) {
                 for (int i = 0; i < bySending.length; i++) {
-                    double capacitySlope = jamVpk[i] * knownWaveShare[i] * knownWaveShare[i];
+                    double capacitySlope = jamVpk[i] * waveShare(i) * waveShare(i);
                     if (isFree(i)) {
                         costate[at.density(i)] += bySending[i] * limitKmh[i];
                         byLimit[i] += bySending[i] * state[at.density(i)] + byReceiving[i] * capacitySlope;
