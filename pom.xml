@@ -6,7 +6,7 @@
 
   <groupId>org.ecovsl</groupId>
   <artifactId>ecovsl</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>ecovsl</name>
   <description>Variable speed limits by model predictive control, trading travel time against emissions.</description>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.ecovsl</groupId>
     <artifactId>ecovsl</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>experiments</artifactId>
