@@ -9,11 +9,14 @@ final class Arrivals {
     /** Bounds the table at 8 MB; later cells are read from the profile as they come. */
     private static final int MAX_TABLE_CELLS = 1 << 20;
 
+    private static final double SECOND_H = 1.0 / 3600;
+
     private final DemandProfile profile;
     private final Grid grid;
     private final double[] cellMeanVph;
     private @Nullable NoiseStream noise;
     private long nextDrawCell;
+    private long secondsDrawn;
     private double factor;
     private double vehicles;
 
@@ -27,12 +30,18 @@ final class Arrivals {
     void start(@Nullable NoiseStream stream) {
         noise = stream;
         nextDrawCell = 0;
+        secondsDrawn = 0;
         factor = 1;
         vehicles = 0;
     }
 
     /** The mean demand of the next tick, which lies between two positions within the given cell. */
     double nextVph(long cell, double from, double to, double stepH) {
+        if (noise != null && grid.cellsPerSecond() == 0) {
+            double arrivedVeh = noisyVeh(noise, grid.timeH(from), grid.timeH(to));
+            vehicles += arrivedVeh;
+            return arrivedVeh / stepH;
+        }
         if (noise != null && cell >= nextDrawCell) {
             factor = noise.nextFactor();
             nextDrawCell += grid.cellsPerSecond();
@@ -43,6 +52,22 @@ final class Arrivals {
         double demandVph = factor * meanVph;
         vehicles += demandVph * stepH;
         return demandVph;
+    }
+
+    /** The arrivals of a tick that may span several seconds, each with its own factor. */
+    private double noisyVeh(NoiseStream stream, double fromH, double toH) {
+        double arrivedVeh = 0;
+        double timeH = fromH;
+        while (timeH < toH) {
+            if (timeH > secondsDrawn * SECOND_H - Grid.ROUNDING_H) {
+                factor = stream.nextFactor();
+                secondsDrawn++;
+            }
+            double untilH = secondsDrawn * SECOND_H < toH - Grid.ROUNDING_H ? secondsDrawn * SECOND_H : toH;
+            arrivedVeh += factor * Math.max(0, profile.arrivedVeh(untilH) - profile.arrivedVeh(timeH));
+            timeH = untilH;
+        }
+        return arrivedVeh;
     }
 
     /** The arrivals since the last call. */

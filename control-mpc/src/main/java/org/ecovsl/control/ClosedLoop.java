@@ -3,6 +3,7 @@ package org.ecovsl.control;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
@@ -14,64 +15,65 @@ import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Objective;
 import org.ecovsl.api.Plant;
+import org.ecovsl.api.problem.ControlProblem;
+import org.ecovsl.api.problem.TrafficStep;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a controller against a plant: measure, decide, advance, until demand has ended and the plant is drained.
  *
- * <p>The plant advances in ticks of at most its longest step, which never straddle the end of a command or a second of
- * noise. A tick holds the command's value at its middle and the exact mean demand. A loop belongs to one thread and can
- * be run any number of times; the same noise and run number give the same result, bit for bit.
+ * <p>The plant advances in ticks of at most its longest step, which never straddle the end of a command. Neither noise
+ * nor recording changes them. A tick holds the command's value at its middle and the exact mean demand. A loop belongs
+ * to one thread and can be run any number of times; the same noise and run number give the same result, bit for bit.
  */
 public final class ClosedLoop {
     /** Demand may last this long. */
     public static final double MAX_DEMAND_H = 20_000;
-    /** A run is given up if the plant is not drained this long after demand has ended. */
+    /** A run is given up as soon as it is clear that the plant will not be drained this long after demand has ended. */
     public static final double MAX_DRAIN_H = 1000;
 
     private final Plant plant;
+    /** The plant without its detectors: samples and counts of vehicles show the road, and not what loops make of it. */
+    private final Plant road;
+
     private final Controller controller;
-    private final CostFunction cost;
-    private final ControlSetup setup;
+    private final ControlProblem problem;
     private final Layout layout;
     private final double demandEndH;
     private final boolean journeyBasis;
-    private final Feed plain;
-    private final Feed noisy;
+    /** Whether a tick's reports can go straight to the ledger, which is much of the speed of a single sign's study. */
+    private final boolean isPlain;
+
+    private final Grid grid;
+    private final Arrivals[] arrivals;
     private final Ledger ledger;
     private final Trips trips;
+    private final TrafficStep reports;
     private final Command command;
-    private final @Nullable SignWatch watch;
+    private final CommandWatch watch;
     private final double[] control;
     private final double[] slopePerCell;
     private final double[] demandVph;
-    private double maxQueueVeh;
-    private double strayKmh;
-
-    /** A grid and each origin's demand on it. */
-    private static final class Feed {
-        final Grid grid;
-        final Arrivals[] arrivals;
-
-        Feed(Grid grid, List<DemandProfile> demand) {
-            this.grid = grid;
-            arrivals =
-                    demand.stream().map(profile -> new Arrivals(profile, grid)).toArray(Arrivals[]::new);
-        }
-    }
+    /** Where vehicles were at the start, until the first tick has been booked. */
+    private @Nullable Census atStart;
 
     /**
-     * Joins the parts. The caller still owns the plant, and closes it.
+     * Joins the parts, for a problem without penalties, terms or caps. The caller still owns the plant, and closes it.
      *
      * @param demand a profile for each of the plant's origins
      * @throws InputException if the profiles do not match the origins, or last longer than {@link #MAX_DEMAND_H}
      */
     public ClosedLoop(
             Plant plant, Controller controller, CostFunction cost, ControlSetup setup, List<DemandProfile> demand) {
+        this(plant, controller, ControlProblem.of(plant.layout(), cost, setup), demand);
+    }
+
+    /** The same for any problem, by which each run is scored. */
+    public ClosedLoop(Plant plant, Controller controller, ControlProblem problem, List<DemandProfile> demand) {
         this.plant = plant;
         this.controller = controller;
-        this.cost = cost;
-        this.setup = setup;
+        this.problem = problem;
+        road = plant instanceof Detectors detectors ? detectors.plant() : plant;
         layout = plant.layout();
         if (demand.size() != layout.origins()) {
             throw new InputException("demand: needs one profile for each origin of the plant, which has "
@@ -86,29 +88,39 @@ public final class ClosedLoop {
         if (!(maxStepH > 10 * Grid.ROUNDING_H)) {
             throw new IllegalArgumentException("The plant's longest step must be above 1e-9 h, not " + maxStepH);
         }
-        Grid seconds = Grid.withinSeconds(maxStepH);
-        Grid longest = Grid.within(Double.isFinite(maxStepH) ? maxStepH : setup.stepH());
-        noisy = new Feed(seconds, demand);
-        plain = longest.equals(seconds) ? noisy : new Feed(longest, demand);
-        journeyBasis = cost.objective().speedBasis() == Objective.SpeedBasis.JOURNEY;
-        ledger = new Ledger(cost, layout);
-        trips = new Trips(cost, layout, ledger);
+        grid = Grid.within(
+                Double.isFinite(maxStepH) ? maxStepH : problem.setup().stepH());
+        arrivals = demand.stream().map(profile -> new Arrivals(profile, grid)).toArray(Arrivals[]::new);
+        journeyBasis = problem.cost().objective().speedBasis() == Objective.SpeedBasis.JOURNEY;
+        ledger = new Ledger(problem);
+        isPlain = layout.equals(Layout.SINGLE_SIGN)
+                && problem.corridor().isEmpty()
+                && !journeyBasis
+                && !ledger.account.hasTermsOrCaps();
+        trips = new Trips(wholeRoadCost(), layout);
+        reports = new TrafficStep(layout);
         command = new Command(layout);
-        watch = setup.signRules().isPresent() ? new SignWatch(setup, layout.signs()) : null;
+        watch = new CommandWatch(problem, controller);
         control = new double[layout.controls()];
         slopePerCell = new double[layout.controls()];
         demandVph = new double[layout.origins()];
+    }
+
+    /** Samples and the journey basis follow a vehicle that drives the whole road. */
+    private CostFunction wholeRoadCost() {
+        return problem.cost().withTripKm(problem.cost().road().lengthKm());
     }
 
     /**
      * Makes one run, allocating nothing per tick or decision.
      *
      * @param run chooses one of the noise's independent streams
-     * @throws InputException if the plant is not drained within {@link #MAX_DRAIN_H} after demand has ended
+     * @throws InputException if the plant cannot be drained within {@link #MAX_DRAIN_H} after demand has ended
      * @throws IllegalStateException if the controller gives a command that no sign or meter can show
      */
     public Outcome run(Noise noise, long run) {
-        return simulate(start(noise, run), null);
+        start(noise, run);
+        return simulate(null);
     }
 
     /** Makes the same run as {@link #run(Noise, long)}, and hands over a sample for each output interval, in order. */
@@ -116,80 +128,101 @@ public final class ClosedLoop {
         if (!(intervalH > 10 * Grid.ROUNDING_H && Double.isFinite(intervalH))) {
             throw new IllegalArgumentException("The output interval must be finite and above 1e-9 h, not " + intervalH);
         }
-        Feed feed = start(noise, run);
-        // Samples show the road, and not what detectors make of it.
-        Plant road = plant instanceof Detectors detectors ? detectors.plant() : plant;
-        return simulate(feed, new Recorder(plant, road, trips, cost, setup, feed.grid, intervalH, samples));
+        start(noise, run);
+        return simulate(new Recorder(road, trips, wholeRoadCost(), problem.setup(), grid, intervalH, samples));
     }
 
-    private Feed start(Noise noise, long run) {
-        boolean isNoisy = noise.relativeSd() > 0;
-        Feed feed = isNoisy ? noisy : plain;
+    private void start(Noise noise, long run) {
         for (int origin = 0; origin < demandVph.length; origin++) {
-            feed.arrivals[origin].start(isNoisy ? new NoiseStream(noise, run, origin) : null);
+            arrivals[origin].start(noise.relativeSd() > 0 ? new NoiseStream(noise, run, origin) : null);
         }
         plant.seed(Streams.key(noise.seed(), run, Streams.PLANT));
-        if (watch != null) {
-            watch.reset();
-        }
+        watch.reset();
         controller.reset();
         ledger.reset();
-        trips.reset(setup.maxLimitKmh());
-        maxQueueVeh = 0;
-        strayKmh = 0;
-        return feed;
+        trips.reset(problem.setup().maxLimitKmh());
     }
 
-    private Outcome simulate(Feed feed, @Nullable Recorder recorder) {
-        Grid grid = feed.grid;
+    private Outcome simulate(@Nullable Recorder recorder) {
         double demandEnd = grid.after(0, demandEndH);
         double giveUp = Math.ceil(grid.after(demandEnd, MAX_DRAIN_H));
+        double nextReview = demandEnd;
+        double reviewedKm = Double.NaN;
         Measurement measurement = new Measurement(layout);
+        measurement.setCapTotals(ledger.account.capTotals());
         decideFirst(measurement);
         double position = 0;
         while (true) {
             double decided = position;
-            double end = Math.min(grid.after(position, command.durationH()), giveUp);
-            position = apply(feed, recorder, position, end, demandEnd);
+            position =
+                    apply(recorder, position, Math.min(grid.after(position, command.durationH()), giveUp), demandEnd);
             if (position >= demandEnd && plant.isDrained()) {
                 break;
             }
             if (position >= giveUp) {
-                throw new InputException("The road has not emptied " + Text.number(MAX_DRAIN_H)
-                        + " h after demand ended: "
-                        + Text.number(plant.queueVeh(), 6) + " vehicles still wait. Lower the demand, or raise the"
-                        + " capacity or the limits.");
+                throw DrainWatch.cannotDrain(problem, now(position), census(position));
+            }
+            if (position >= nextReview) {
+                if (reviewedKm >= 0) {
+                    DrainWatch.check(problem, now(position), census(position), ledger.drivenKm() - reviewedKm);
+                }
+                reviewedKm = ledger.drivenKm();
+                nextReview = grid.after(position, DrainWatch.WINDOW_H);
             }
             measurement.setTimeH(grid.timeH(position));
             for (int index = 0; index < control.length; index++) {
                 measurement.setControl(index, command.end(index));
             }
             for (int origin = 0; origin < demandVph.length; origin++) {
-                measurement.setDemandVph(origin, feed.arrivals[origin].takeVehicles() / grid.timeH(position - decided));
+                measurement.setDemandVph(origin, arrivals[origin].takeVehicles() / grid.timeH(position - decided));
             }
             decide(measurement);
         }
         if (recorder != null) {
             recorder.finish(position);
         }
+        return close(position);
+    }
+
+    private Outcome close(double position) {
         List<String> warnings = new ArrayList<>(controller.warnings());
-        if (strayKmh > 0) {
-            warnings.add("A sign showed " + Text.number(strayKmh)
-                    + " km/h, outside control.min_limit_kmh and max_limit_kmh. It was applied as given.");
-        }
-        warnings.addAll(watch == null ? List.of() : watch.warnings());
+        warnings.addAll(watch.warnings());
+        problem.imbalance().ifPresent(warnings::add);
+        boolean isCutShort =
+                problem.corridor().map(corridor -> !corridor.drains()).orElse(plant.queueVeh() >= 1);
+        Optional<Census> left = isCutShort ? Optional.of(census(position)) : Optional.empty();
+        double waitingVeh = plant.queueVeh();
         return ledger.close(
                 journeyBasis ? trips : null,
-                maxQueueVeh,
-                grid.timeH(position),
-                controller.solves(),
-                warnings,
-                plant.finish());
+                new Ledger.Ending(
+                        grid.timeH(position),
+                        left,
+                        waitingVeh,
+                        controller.solves(),
+                        watch.broken(),
+                        warnings,
+                        plant.finish()));
+    }
+
+    /** A new measurement with the time and the controls of the last tick. */
+    private Measurement now(double position) {
+        Measurement now = new Measurement(layout);
+        now.setTimeH(grid.timeH(position));
+        for (int index = 0; index < control.length; index++) {
+            now.setControl(index, control[index]);
+        }
+        return now;
+    }
+
+    private Census census(double position) {
+        return isPlain
+                ? new Census(new double[] {plant.queueVeh()}, new double[1])
+                : Census.after(reports, road, problem, now(position));
     }
 
     /** The controller first sees the road without control; the run then starts in equilibrium with its answer. */
     private void decideFirst(Measurement measurement) {
-        double[] uncontrolled = setup.uncontrolled(layout);
+        double[] uncontrolled = problem.setup().uncontrolled(layout);
         for (int index = 0; index < control.length; index++) {
             measurement.setControl(index, uncontrolled[index]);
         }
@@ -199,6 +232,7 @@ public final class ClosedLoop {
         if (!Arrays.equals(control, uncontrolled)) {
             plant.start(control.clone());
         }
+        atStart = Census.atStart(road, problem, now(0));
     }
 
     private void decide(Measurement measurement) {
@@ -209,50 +243,16 @@ public final class ClosedLoop {
             command.hold(index, Double.NaN);
         }
         controller.decide(measurement, command);
-        if (!(command.durationH() > 2 * Grid.ROUNDING_H && Double.isFinite(command.durationH()))) {
-            throw badCommand(
-                    measurement, "a duration of " + command.durationH() + " h; it must be positive and finite");
-        }
-        for (int index = 0; index < control.length; index++) {
-            check(measurement, index, command.start(index));
-            check(measurement, index, command.end(index));
-        }
-        if (watch != null) {
-            watch.check(measurement.timeH(), command);
-        }
-    }
-
-    private void check(Measurement measurement, int index, double value) {
-        if (index < layout.signs() && !(value > 0 && Double.isFinite(value))) {
-            throw badCommand(
-                    measurement,
-                    "sign " + (index + 1) + " a limit of " + value + " km/h; it must be positive and finite");
-        }
-        if (index < layout.signs()
-                && strayKmh == 0
-                && (value < setup.minLimitKmh() - 1e-6 || value > setup.maxLimitKmh() + 1e-6)) {
-            strayKmh = value;
-        }
-        if (index >= layout.signs() && !(value >= 0 && value <= 1)) {
-            throw badCommand(
-                    measurement,
-                    "meter " + (index - layout.signs() + 1) + " a rate of " + value + "; it must be from 0 to 1");
-        }
-    }
-
-    private IllegalStateException badCommand(Measurement measurement, String what) {
-        return new IllegalStateException("At " + Text.number(measurement.timeH()) + " h the controller "
-                + controller.getClass().getName() + " gave " + what + ".");
+        watch.check(measurement.timeH(), command, ledger.account);
     }
 
     /** Ticks through the present command, and gives the position at which it or the run ended. */
-    private double apply(Feed feed, @Nullable Recorder recorder, double decided, double end, double demandEnd) {
-        Arrivals[] arrivals = feed.arrivals;
-        double cellH = feed.grid.timeH(1);
+    private double apply(@Nullable Recorder recorder, double decided, double end, double demandEnd) {
+        double cellH = grid.timeH(1);
         for (int index = 0; index < control.length; index++) {
             slopePerCell[index] = (command.end(index) - command.start(index)) * cellH / command.durationH();
         }
-        double longest = maxQueueVeh;
+        boolean straightToLedger = isPlain && recorder == null && atStart == null;
         double from = decided;
         for (long cell = (long) decided; from < end && !(from >= demandEnd && plant.isDrained()); cell++) {
             double edge = (double) (cell + 1);
@@ -265,21 +265,35 @@ public final class ClosedLoop {
             for (int origin = 0; origin < arrivals.length; origin++) {
                 demandVph[origin] = arrivals[origin].nextVph(cell, from, to, stepH);
             }
-            if (recorder != null) {
-                recorder.tick(from, to, control, demandVph, command, decided);
-            } else if (journeyBasis) {
-                plant.advance(control, demandVph, stepH, trips);
-                trips.endTick(from * cellH, stepH, demandVph, plant.queueVeh());
-            } else {
+            if (straightToLedger) {
                 plant.advance(control, demandVph, stepH, ledger);
+            } else {
+                tick(recorder, from, to, decided);
             }
-            double queueVeh = plant.queueVeh();
-            if (queueVeh > longest) {
-                longest = queueVeh;
-            }
+            ledger.seeQueue(plant.queueVeh());
             from = to;
         }
-        maxQueueVeh = longest;
         return from;
+    }
+
+    /** Advances the plant by a tick whose reports are collected, and then shown to all that need them. */
+    private void tick(@Nullable Recorder recorder, double from, double to, double decided) {
+        double stepH = (to - from) * grid.timeH(1);
+        if (recorder != null) {
+            recorder.beforeTick(from, demandVph, command, decided);
+        }
+        reports.begin(grid.timeH(from), stepH, control);
+        plant.advance(control, demandVph, stepH, reports);
+        if (atStart != null) {
+            ledger.open(atStart, reports, stepH * Arrays.stream(demandVph).sum(), plant.queueVeh());
+            atStart = null;
+        }
+        ledger.add(reports);
+        if (recorder != null || journeyBasis) {
+            Trips.Tally began = trips.add(reports, demandVph, plant.queueVeh());
+            if (recorder != null) {
+                recorder.afterTick(from, to, demandVph, command, decided, began);
+            }
+        }
     }
 }

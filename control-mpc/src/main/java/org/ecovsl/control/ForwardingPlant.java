@@ -61,6 +61,11 @@ public abstract class ForwardingPlant implements Plant {
     }
 
     @Override
+    public double approachingVeh(int origin) {
+        return plant.approachingVeh(origin);
+    }
+
+    @Override
     public boolean isDrained() {
         return plant.isDrained();
     }

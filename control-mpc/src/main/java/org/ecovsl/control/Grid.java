@@ -13,7 +13,7 @@ record Grid(double cellsPerHour, int cellsPerSecond) {
     private static final double SECONDS_PER_HOUR = 3600;
 
     /** The longest cells that are within a step and divide a second. */
-    static Grid withinSeconds(double maxStepH) {
+    private static Grid withinSeconds(double maxStepH) {
         int parts = (int) Math.max(1, Math.ceil(1 / (maxStepH * SECONDS_PER_HOUR) - 1e-9));
         return new Grid(parts * SECONDS_PER_HOUR, parts);
     }

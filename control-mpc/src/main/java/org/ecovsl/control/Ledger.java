@@ -5,16 +5,30 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.TrafficSink;
+import org.ecovsl.api.problem.BrokenConstraint;
+import org.ecovsl.api.problem.ControlProblem;
+import org.ecovsl.api.problem.CostAccount;
+import org.ecovsl.api.problem.CostBreakdown;
+import org.ecovsl.api.problem.TerminalCost;
+import org.ecovsl.api.problem.TrafficStep;
 import org.jspecify.annotations.Nullable;
 
-/** A run's totals of vehicles, hours, kilometres and grams. */
+/** A run's totals of vehicles, hours, kilometres and grams, and what they cost under the {@link ControlProblem}. */
 final class Ledger implements TrafficSink {
+    /** Means that owe more than this share of their time to the estimate of unfinished trips carry a warning. */
+    private static final double DOUBTFUL_SHARE = 0.05;
+
+    /** The added terms, the penalties and the caps. */
+    final CostAccount account;
+
+    private final ControlProblem problem;
     private final CostFunction cost;
     private final EmissionModel emissions;
     private final double[] roadGrams;
@@ -22,13 +36,17 @@ final class Ledger implements TrafficSink {
     private final double[] pendingH;
     private final double[] pendingSpeedKmh;
     private double vehicles;
+    private double maxQueueVeh;
     private double queuedH;
     private double drivenH;
     private double drivenKm;
     private double heldKm;
 
-    Ledger(CostFunction cost, Layout layout) {
-        this.cost = cost;
+    Ledger(ControlProblem problem) {
+        this.problem = problem;
+        Layout layout = problem.layout();
+        account = new CostAccount(problem);
+        cost = problem.cost();
         emissions = cost.emissions();
         roadGrams = new double[emissions.pollutants().size()];
         pendingH = new double[layout.sections()];
@@ -39,11 +57,64 @@ final class Ledger implements TrafficSink {
         Arrays.fill(roadGrams, 0);
         Arrays.fill(pendingH, 0);
         Arrays.fill(pendingSpeedKmh, 0);
+        account.reset();
         vehicles = 0;
+        maxQueueVeh = 0;
         queuedH = 0;
         drivenH = 0;
         drivenKm = 0;
         heldKm = 0;
+    }
+
+    /**
+     * Counts the vehicles that were on the road at the start, given the run's first step. A model may also report them
+     * as having entered in that step, as those written for release 0.1.0 had to. They then show as vehicles that came
+     * from nowhere, and are taken out of the step, where they would pass for a flow.
+     *
+     * @param arrivedVeh the demand of that step
+     * @param queueVeh the vehicles waiting after it
+     */
+    void open(Census start, TrafficStep first, double arrivedVeh, double queueVeh) {
+        double surplusVeh = queueVeh - start.queuedVeh() - arrivedVeh;
+        for (int origin = 0; origin < first.layout().origins(); origin++) {
+            surplusVeh += first.enteredVeh(origin);
+        }
+        // A simulator's whole vehicles can run ahead of demand by one at each origin.
+        boolean isReported =
+                surplusVeh > first.layout().origins() || Math.abs(surplusVeh - start.onRoadVeh()) < 1e-6 * surplusVeh;
+        if (isReported) {
+            first.entered(0, -surplusVeh);
+        }
+        vehicles += isReported ? surplusVeh : start.onRoadVeh();
+    }
+
+    /** Books a step whose reports were collected first. */
+    void add(TrafficStep step) {
+        for (int origin = 0; origin < step.layout().origins(); origin++) {
+            queued(origin, step.queuedH(origin));
+            entered(origin, step.enteredVeh(origin));
+            account.addQueue(origin, step.queuedH(origin) / step.stepH(), step.startH() + step.stepH(), step.stepH());
+        }
+        for (int section = 0; section < pendingH.length; section++) {
+            drove(section, step.vehicleHours(section), step.speedKmh(section));
+        }
+        account.addStep(step);
+    }
+
+    /** Notes the vehicles that wait at all origins together. */
+    void seeQueue(double queueVeh) {
+        if (queueVeh > maxQueueVeh) {
+            maxQueueVeh = queueVeh;
+        }
+    }
+
+    /** The distance that all vehicles have driven so far. */
+    double drivenKm() {
+        double km = drivenKm;
+        for (int section = 0; section < pendingH.length; section++) {
+            km += pendingH[section] * pendingSpeedKmh[section];
+        }
+        return km;
     }
 
     @Override
@@ -85,59 +156,104 @@ final class Ledger implements TrafficSink {
     }
 
     /**
+     * How a run ended, apart from its traffic.
+     *
+     * @param left the vehicles whose trips had not ended, if the run did not wait for them
+     * @param waitingVeh those of them that had not yet entered
+     * @param broken the constraints on the controls that were not kept
+     */
+    record Ending(
+            double durationH,
+            Optional<Census> left,
+            double waitingVeh,
+            SolveCounts solves,
+            List<BrokenConstraint> broken,
+            List<String> warnings,
+            PlantReport report) {}
+
+    /**
      * Closes the books.
      *
      * @param journeys the run's trips if the objective is on the journey basis
      */
-    Outcome close(
-            @Nullable Trips journeys,
-            double maxQueueVeh,
-            double durationH,
-            SolveCounts solves,
-            List<String> earlier,
-            PlantReport report) {
+    Outcome close(@Nullable Trips journeys, Ending ending) {
         for (int section = 0; section < pendingH.length; section++) {
             settle(section);
         }
         double totalH = queuedH + drivenH;
-        if (!Double.isFinite(vehicles + totalH + drivenKm)) {
-            throw new IllegalStateException("The plant reported a count, time or speed that is not finite.");
+        if (!Double.isFinite(vehicles + totalH + drivenKm + account.termsTotal())) {
+            throw new IllegalStateException(
+                    "The plant reported a count, time or speed, or a cost term an amount, that is not finite.");
         }
-        List<String> warnings = new ArrayList<>(earlier);
-        warnings.addAll(report.warnings());
-        double hours = 0;
-        double index = 0;
-        if (vehicles > 0) {
-            hours = totalH / vehicles;
-            index = journeys == null
-                    ? runningIndex() + cost.queueIndexPerHour() * queuedH / vehicles
-                    : journeys.meanIndex();
+        TerminalCost.Rest rest = ending.left()
+                .map(left -> problem.terminal()
+                        .rest(left.queueVeh(), left.onSectionVeh(), new double[left.queueVeh().length]))
+                .orElse(TerminalCost.Rest.NONE);
+        Unfinished unfinished = ending.left()
+                .map(left -> new Unfinished(
+                        left.queuedVeh() + left.onRoadVeh(), ending.waitingVeh(), rest.queuedH() + rest.drivenH()))
+                .orElse(Unfinished.NONE);
+        double allVeh = vehicles + unfinished.queuedVeh();
+        double perVehicle = allVeh > 0 ? 1 / allVeh : 0;
+        // The index of a trip is its grams over the mean trip's length, so grams count the same wherever they are
+        // emitted.
+        double tripKm = (drivenKm + rest.drivenKm()) * perVehicle;
+        CostFunction prices = tripKm > 0 ? cost.withTripKm(tripKm) : cost;
+        double indexSum = journeys != null && vehicles > 0
+                ? journeys.meanIndex() * vehicles
+                : indexGrams() / prices.lengthKm() + prices.queueIndexPerHour() * queuedH;
+        double restIndexSum = rest.indexGrams() / prices.lengthKm() + prices.queueIndexPerHour() * rest.queuedH();
+        CostBreakdown breakdown = account.breakdown(
+                cost.cost(totalH, 0),
+                cost.cost(0, indexSum),
+                cost.cost(unfinished.remainingTimeVehH(), restIndexSum),
+                ending.broken());
+        return new Outcome(
+                allVeh,
+                60 * (totalH + unfinished.remainingTimeVehH()) * perVehicle,
+                (indexSum + restIndexSum) * perVehicle,
+                breakdown.withoutPenalties() * perVehicle,
+                maxQueueVeh,
+                totalH,
+                grams(),
+                ending.durationH(),
+                ending.solves(),
+                warnings(journeys, ending, unfinished),
+                ending.report(),
+                breakdown,
+                unfinished);
+    }
+
+    private List<String> warnings(@Nullable Trips journeys, Ending ending, Unfinished unfinished) {
+        List<String> warnings = new ArrayList<>(ending.warnings());
+        warnings.addAll(ending.report().warnings());
+        for (BrokenConstraint broken : account.broken()) {
+            warnings.add(broken.name() + " is " + Text.number(broken.limit(), 6) + ", but the run reached "
+                    + Text.number(broken.worst(), 4) + "; it passed the limit at " + Text.number(broken.firstH(), 3)
+                    + " h.");
+        }
+        if (unfinished.remainingTimeVehH() > DOUBTFUL_SHARE * (queuedH + drivenH)) {
+            warnings.add(Math.round(unfinished.vehicles())
+                    + " trips had not ended when the run did. The means include an estimate of "
+                    + Text.number(unfinished.remainingTimeVehH(), 3)
+                    + " veh h for the rest of them; corridor.drain: true simulates it.");
+        }
+        if (vehicles + unfinished.queuedVeh() > 0) {
             warnIfHeld(warnings, heldKm / drivenKm, "running");
             warnIfHeld(warnings, journeys == null ? 0 : journeys.heldShare(), "journey");
         } else {
             warnings.add("No vehicles arrived, so every mean is reported as zero.");
         }
-        return new Outcome(
-                vehicles,
-                60 * hours,
-                index,
-                cost.cost(hours, index),
-                maxQueueVeh,
-                totalH,
-                grams(),
-                durationH,
-                solves,
-                warnings,
-                report);
+        return warnings;
     }
 
-    /** The index is linear in the factors, so its mean follows from the grams without reading the factors twice. */
-    private double runningIndex() {
+    /** The index is linear in the factors, so it follows from the grams without reading the factors twice. */
+    private double indexGrams() {
         double weightedGrams = 0;
         for (int pollutant = 0; pollutant < roadGrams.length; pollutant++) {
             weightedGrams += cost.share(pollutant) * roadGrams[pollutant];
         }
-        return drivenKm > 0 ? weightedGrams / drivenKm : 0;
+        return weightedGrams;
     }
 
     private Map<String, Double> grams() {

@@ -41,6 +41,7 @@ public final class ModelPlant implements Plant {
     @Override
     public void measure(Measurement measurement) {
         model.measure(state, measurement);
+        measurement.setSource(model, state);
     }
 
     @Override

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.SolveCounts;
+import org.ecovsl.api.problem.CostBreakdown;
 
 /**
- * The result of one run. Means are over all vehicles, and zero if there were none.
+ * The result of one run. Means are over the whole trips of all vehicles, and zero if there were none.
  *
- * @param vehicles all that made the trip
+ * @param vehicles all that arrived, and those on the road at the start
  * @param travelTimeMin the mean of wait plus running time
  * @param emissionGramsPerKm the mean emission index, as the objective defines it
  * @param objective the mean cost
@@ -21,6 +22,8 @@ import org.ecovsl.api.SolveCounts;
  * @param solves how the controller's solves ended
  * @param warnings what the user should know, a sentence each
  * @param plant what a simulator has to add
+ * @param cost each term of the cost, the penalties, and every broken constraint
+ * @param unfinished the trips that the run did not see end
  */
 public record Outcome(
         double vehicles,
@@ -33,10 +36,41 @@ public record Outcome(
         double durationH,
         SolveCounts solves,
         List<String> warnings,
-        PlantReport plant) {
+        PlantReport plant,
+        CostBreakdown cost,
+        Unfinished unfinished) {
     /** Copies the collections, keeping their order. */
     public Outcome {
         emissionsG = Collections.unmodifiableMap(new LinkedHashMap<>(emissionsG));
         warnings = List.copyOf(warnings);
+    }
+
+    /** An outcome with no breakdown of its cost and no unfinished trips. */
+    public Outcome(
+            double vehicles,
+            double travelTimeMin,
+            double emissionGramsPerKm,
+            double objective,
+            double maxQueueVeh,
+            double totalTimeVehH,
+            Map<String, Double> emissionsG,
+            double durationH,
+            SolveCounts solves,
+            List<String> warnings,
+            PlantReport plant) {
+        this(
+                vehicles,
+                travelTimeMin,
+                emissionGramsPerKm,
+                objective,
+                maxQueueVeh,
+                totalTimeVehH,
+                emissionsG,
+                durationH,
+                solves,
+                warnings,
+                plant,
+                CostBreakdown.NONE,
+                Unfinished.NONE);
     }
 }

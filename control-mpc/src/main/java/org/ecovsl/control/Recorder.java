@@ -8,10 +8,12 @@ import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
 
-/** Advances the plant through the ticks of one run, and turns each output interval into a {@link Sample}. */
+/**
+ * Turns each output interval of one run into a {@link Sample}. It only watches: where an interval ends inside a tick,
+ * the tick's vehicles are shared out in proportion to time, so the plant takes the same steps whatever is recorded.
+ */
 final class Recorder {
-    private final Plant plant;
-    private final Plant measured;
+    private final Plant road;
     private final Trips trips;
     private final CostFunction cost;
     private final Grid grid;
@@ -20,51 +22,57 @@ final class Recorder {
     private final double unsignedKmh;
     private final Layout layout;
     private final Measurement opening;
+    private final Trips.Tally entered = new Trips.Tally();
     private long finished;
     private boolean open;
+    private double queueBeforeTickVeh;
     private double openingQueueVeh;
     private double arrivedVeh;
 
     Recorder(
-            Plant plant,
-            Plant measured,
+            Plant road,
             Trips trips,
             CostFunction cost,
             ControlSetup setup,
             Grid grid,
             double intervalH,
             Consumer<Sample> samples) {
-        this.plant = plant;
-        this.measured = measured;
+        this.road = road;
         this.trips = trips;
         this.cost = cost;
         this.grid = grid;
         this.intervalH = intervalH;
         this.samples = samples;
         unsignedKmh = setup.maxLimitKmh();
-        layout = plant.layout();
+        layout = road.layout();
         opening = new Measurement(layout);
     }
 
     /**
-     * Advances one tick. Where an interval ends inside it, the parts keep the whole tick's control and demand, so that
-     * recording does not change the run.
+     * Comes before the plant advances from a position.
      *
      * @param decided the position at which the command began
      */
-    void tick(double from, double to, double[] control, double[] demandVph, Command command, double decided) {
+    void beforeTick(double from, double[] demandVph, Command command, double decided) {
+        queueBeforeTickVeh = road.queueVeh();
+        if (!open) {
+            begin(from, demandVph, command, decided, queueBeforeTickVeh);
+        }
+    }
+
+    /** Comes after it, with the trips that began in the tick. */
+    void afterTick(double from, double to, double[] demandVph, Command command, double decided, Trips.Tally began) {
         double position = from;
         while (position < to) {
             if (!open) {
-                begin(position, demandVph, command, decided);
+                double grownVeh = (road.queueVeh() - queueBeforeTickVeh) * (position - from) / (to - from);
+                begin(position, demandVph, command, decided, queueBeforeTickVeh + grownVeh);
             }
             double edge = grid.after(0, (finished + 1) * intervalH);
             double next = edge < to - grid.rounding() ? edge : to;
-            double stepH = (next - position) * grid.timeH(1);
-            plant.advance(control, demandVph, stepH, trips);
-            trips.endTick(grid.timeH(position), stepH, demandVph, plant.queueVeh());
+            entered.add((next - position) / (to - from), began);
             for (double flowVph : demandVph) {
-                arrivedVeh += flowVph * stepH;
+                arrivedVeh += flowVph * (next - position) * grid.timeH(1);
             }
             position = next;
             if (edge <= next + grid.rounding()) {
@@ -73,7 +81,7 @@ final class Recorder {
         }
     }
 
-    private void begin(double position, double[] demandVph, Command command, double decided) {
+    private void begin(double position, double[] demandVph, Command command, double decided, double queueVeh) {
         opening.setTimeH(grid.timeH(position));
         for (int index = 0; index < layout.controls(); index++) {
             opening.setControl(index, command.at(index, grid.timeH(position - decided)));
@@ -81,10 +89,10 @@ final class Recorder {
         for (int origin = 0; origin < demandVph.length; origin++) {
             opening.setDemandVph(origin, demandVph[origin]);
         }
-        measured.measure(opening);
-        openingQueueVeh = plant.queueVeh();
+        road.measure(opening);
+        openingQueueVeh = queueVeh;
         arrivedVeh = 0;
-        trips.interval().clear();
+        entered.clear();
         open = true;
     }
 
@@ -93,7 +101,6 @@ final class Recorder {
         if (!open) {
             return;
         }
-        Trips.Tally entered = trips.interval();
         Trips.Tally tally = entered.vehicles > 0 ? entered : trips.probe(grid.timeH(position));
         double hours = tally.hours / tally.vehicles;
         double index = tally.index / tally.vehicles;

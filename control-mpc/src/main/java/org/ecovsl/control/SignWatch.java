@@ -2,10 +2,12 @@ package org.ecovsl.control;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.SignBoard;
 import org.ecovsl.api.SignRules;
+import org.ecovsl.api.problem.BrokenConstraint;
 
 /** Notices commands that break the sign rules. They are applied as given, and warned of. */
 final class SignWatch {
@@ -55,5 +57,11 @@ final class SignWatch {
                 ? List.of()
                 : List.of("The controller broke the rules of control.signs in " + breaches
                         + " of its commands, first at " + Text.number(firstH) + " h. They were applied as given.");
+    }
+
+    Optional<BrokenConstraint> broken() {
+        return breaches == 0
+                ? Optional.empty()
+                : Optional.of(new BrokenConstraint("control.signs", 0, (double) breaches, firstH));
     }
 }

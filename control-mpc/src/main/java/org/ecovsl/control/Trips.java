@@ -1,29 +1,23 @@
 package org.ecovsl.control;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Objective;
-import org.ecovsl.api.TrafficSink;
+import org.ecovsl.api.problem.TrafficStep;
 
 /**
  * Follows the vehicles that enter in each tick, for the figures that need a vehicle's own wait: the journey basis and
- * samples. It passes every report on to the ledger. A vehicle runs at the road's mean speed of the tick in which it
+ * samples. A vehicle runs at the road's mean speed of the tick in which it
  * entered, which for a point queue is its own.
  */
-final class Trips implements TrafficSink {
+final class Trips {
     private final CostFunction cost;
-    private final Ledger ledger;
     private final boolean journeyBasis;
     private final double queueIndexPerHour;
     private final WaitingLine[] lines;
-    private final double[] queuedH;
-    private final double[] enteredVeh;
-    private final double[] sectionH;
-    private final double[] sectionKmh;
     private final Tally run = new Tally();
-    private final Tally interval = new Tally();
+    private final Tally tick = new Tally();
     private double heldVeh;
     private double runningKmh;
     private double indexedKmh = Double.NaN;
@@ -41,6 +35,12 @@ final class Trips implements TrafficSink {
             index += count * tripIndex;
         }
 
+        void add(double share, Tally other) {
+            vehicles += share * other.vehicles;
+            hours += share * other.hours;
+            index += share * other.index;
+        }
+
         void clear() {
             vehicles = 0;
             hours = 0;
@@ -48,75 +48,46 @@ final class Trips implements TrafficSink {
         }
     }
 
-    Trips(CostFunction cost, Layout layout, Ledger ledger) {
+    Trips(CostFunction cost, Layout layout) {
         this.cost = cost;
-        this.ledger = ledger;
         journeyBasis = cost.objective().speedBasis() == Objective.SpeedBasis.JOURNEY;
         queueIndexPerHour = cost.queueIndexPerHour();
         lines = Stream.generate(WaitingLine::new).limit(layout.origins()).toArray(WaitingLine[]::new);
-        queuedH = new double[layout.origins()];
-        enteredVeh = new double[layout.origins()];
-        sectionH = new double[layout.sections()];
-        sectionKmh = new double[layout.sections()];
     }
 
     /** Begins a run; the speed stands in until the plant reports one. */
     void reset(double speedKmh) {
         clearLines();
-        clearTick();
-        Arrays.fill(sectionKmh, speedKmh);
         run.clear();
-        interval.clear();
         heldVeh = 0;
         runningKmh = speedKmh;
     }
 
-    @Override
-    public void queued(int origin, double vehicleHours) {
-        ledger.queued(origin, vehicleHours);
-        queuedH[origin] += vehicleHours;
-    }
-
-    @Override
-    public void entered(int origin, double vehicles) {
-        ledger.entered(origin, vehicles);
-        enteredVeh[origin] += vehicles;
-    }
-
-    @Override
-    public void drove(int section, double vehicleHours, double speedKmh) {
-        ledger.drove(section, vehicleHours, speedKmh);
-        sectionH[section] += vehicleHours;
-        sectionKmh[section] = speedKmh;
-    }
-
-    /** Accounts for the tick whose reports have just come in. */
-    void endTick(double startH, double stepH, double[] demandVph, double queueVeh) {
-        double meanKmh = meanSpeedKmh();
+    /** Accounts for a tick, and gives the trips that began in it, in a tally that the next tick overwrites. */
+    Tally add(TrafficStep step, double[] demandVph, double queueVeh) {
+        tick.clear();
+        double stepH = step.stepH();
+        double meanKmh = meanSpeedKmh(step);
         if (meanKmh > 0) {
             runningKmh = meanKmh;
         }
         double runningH = cost.lengthKm() / runningKmh;
         for (int origin = 0; origin < lines.length; origin++) {
-            double count = enteredVeh[origin];
-            double waitH = lines[origin].pass(startH, stepH, demandVph[origin] * stepH, count, queuedH[origin]);
+            double count = step.enteredVeh(origin);
+            double waitH =
+                    lines[origin].pass(step.startH(), stepH, demandVph[origin] * stepH, count, step.queuedH(origin));
             if (count > 0) {
                 double speedKmh = basisKmh(waitH, runningH);
                 double tripIndex = indexAt(speedKmh) + queueIndexPerHour * waitH;
                 run.add(count, waitH + runningH, tripIndex);
-                interval.add(count, waitH + runningH, tripIndex);
+                tick.add(count, waitH + runningH, tripIndex);
                 heldVeh += cost.heldSpeedKmh(speedKmh) == speedKmh ? 0 : count;
             }
         }
         if (queueVeh <= 0) {
             clearLines();
         }
-        clearTick();
-    }
-
-    /** The trips since the caller last cleared this tally. */
-    Tally interval() {
-        return interval;
+        return tick;
     }
 
     /** The trip of one vehicle that leaves the front of the mainline queue now. */
@@ -149,30 +120,22 @@ final class Trips implements TrafficSink {
         return index;
     }
 
-    private double meanSpeedKmh() {
-        if (sectionH.length == 1) {
-            return sectionKmh[0];
-        }
+    private static double meanSpeedKmh(TrafficStep step) {
         double hours = 0;
         double km = 0;
-        for (int section = 0; section < sectionH.length; section++) {
-            if (sectionH[section] > 0) {
-                hours += sectionH[section];
-                km += sectionH[section] * sectionKmh[section];
+        int sections = step.layout().sections();
+        for (int section = 0; section < sections && sections > 1; section++) {
+            if (step.vehicleHours(section) > 0) {
+                hours += step.vehicleHours(section);
+                km += step.vehicleHours(section) * step.speedKmh(section);
             }
         }
-        return hours > 0 ? km / hours : sectionKmh[0];
+        return hours > 0 ? km / hours : step.speedKmh(0);
     }
 
     private void clearLines() {
         for (WaitingLine line : lines) {
             line.clear();
         }
-    }
-
-    private void clearTick() {
-        Arrays.fill(queuedH, 0);
-        Arrays.fill(enteredVeh, 0);
-        Arrays.fill(sectionH, 0);
     }
 }

@@ -60,9 +60,7 @@ class ClosedLoopTest {
         Outcome recorded = loop.run(NOISE, 1, intervalH, samples::add);
         assertThat(loop.run(NOISE, 1)).isEqualTo(plain);
         assertThat(recorded.travelTimeMin()).isCloseTo(plain.travelTimeMin(), withinPercentage(1e-8));
-        // A tick that an interval splits reads the emission curves at two mean speeds instead of one.
-        assertThat(recorded.objective())
-                .isCloseTo(plain.objective(), withinPercentage(intervalH == 10 * SECOND ? 1e-10 : 1e-3));
+        assertThat(recorded).isEqualTo(plain);
         assertThat(samples).hasSize((int) Math.ceil(plain.durationH() / intervalH - 1e-9));
         assertThat(samples.stream().mapToDouble(s -> s.demandVph() * intervalH).sum())
                 .isCloseTo(plain.vehicles(), withinPercentage(1e-8));
@@ -123,7 +121,7 @@ class ClosedLoopTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0.7, 0.02, 0.1", "0.3, 60, 0.02, 0.25", "10, 60, 0, 10", "10, 60, 0.02, 1"})
+    @CsvSource({"1, 0.7, 0.02, 0.1", "0.3, 60, 0.02, 0.25", "10, 60, 0, 10", "10, 60, 0.02, 10"})
     void ticksKeepToThePlantsStepWithoutSlivers(double maxStepS, double commandS, double noise, double shortestS) {
         TwoRoads model = new TwoRoads(maxStepS * SECOND, new ArrayList<>());
         Controller controller = new NoControl(new ControlSetup(40, 120, commandS * SECOND, 1), model.layout());
@@ -179,7 +177,7 @@ class ClosedLoopTest {
     void aRunThatNeverDrainsIsGivenUp() {
         assertThatThrownBy(() -> Loops.loop(Loops.none(), Loops.steady(1, 1e12)).run(Noise.NONE, 0))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("not emptied 1000 h after");
+                .hasMessageContaining("will not have emptied 1000 h after demand ended: at 4 h");
         assertThatThrownBy(() -> Loops.loop(Loops.none(), Loops.steady(1e9, 1)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("within 20000 h");

@@ -99,6 +99,12 @@ class ArchiveTest {
                 .containsPattern("Objective .* -\\d+\\.\\d%")
                 .contains("failed: 0");
         assertThat(installed
+                        .ecovsl("run", scenario.resolveSibling("corridor.yaml"), plugins)
+                        .succeeded()
+                        .out())
+                .contains("Cost: speed-differences", "Capped: nox")
+                .doesNotContain("Broken");
+        assertThat(installed
                         .ecovsl("compare", scenario, plugins, "--vary=control=threshold,mpc")
                         .succeeded()
                         .out())

@@ -3,6 +3,7 @@ package org.ecovsl.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.RunResult;
@@ -24,7 +25,13 @@ final class CheckCommand extends ScenarioCommand {
             Experiment experiment = experiment(
                     scenario,
                     () -> Optional.ofNullable(out).ifPresent(folder -> RunResult.checkFolder(folder, scenario, false)));
-            return json ? verdict(List.of(), experiment.notes()) : file + " has no problems.\n";
+            tell("warning", experiment.warnings());
+            return json
+                    ? verdict(
+                            List.of(),
+                            Stream.concat(experiment.notes().stream(), experiment.warnings().stream())
+                                    .toList())
+                    : file + " has no problems.\n";
         } catch (InputException e) {
             print(json ? verdict(e.problems(), List.of()) : "");
             throw e;

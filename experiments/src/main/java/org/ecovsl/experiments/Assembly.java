@@ -17,6 +17,7 @@ import java.lang.reflect.Constructor;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
@@ -37,6 +38,10 @@ import org.ecovsl.api.Settings;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.problem.Cap;
+import org.ecovsl.api.problem.ControlProblem;
+import org.ecovsl.api.problem.CostTerm;
+import org.ecovsl.api.problem.Penalties;
 import org.ecovsl.control.ModelPlant;
 import org.ecovsl.control.internal.NonCompliantModel;
 
@@ -115,6 +120,7 @@ final class Assembly {
             Provider<TrafficModel> model = getProvider(TrafficModel.class);
             Provider<Layout> layout = () -> unwrapped(model).layout();
             bind(Layout.class).toProvider(layout);
+            bindProblem(layout);
             bindSlot(Slot.MODEL, Key.get(TrafficModel.class));
             bindSlot(Slot.EMISSIONS, Key.get(EmissionModel.class));
             bindSlot(Slot.CONTROL, Key.get(Controller.class));
@@ -134,6 +140,7 @@ final class Assembly {
             Provider<EmissionModel> emissions = getProvider(EmissionModel.class);
             Provider<Road> road = getProvider(Road.class);
             Provider<ControlSetup> setup = getProvider(ControlSetup.class);
+            Provider<Corridor> corridor = getProvider(Corridor.class);
             Provider<Objective> relative = () -> {
                 try (Plant plant = unwrapped(plants)) {
                     return RelativeObjective.of(
@@ -142,11 +149,45 @@ final class Assembly {
                             plant.measuresState() ? plant : new ModelPlant(unwrapped(model)),
                             unwrapped(emissions),
                             unwrapped(road),
+                            unwrapped(corridor),
                             unwrapped(setup),
                             scenario.demand.orElseThrow());
                 }
             };
             bind(Objective.class).toProvider(relative).in(Scopes.SINGLETON);
+        }
+
+        private void bindProblem(Provider<Layout> layout) {
+            Provider<TrafficModel> model = getProvider(TrafficModel.class);
+            Provider<CostFunction> cost = getProvider(CostFunction.class);
+            Provider<ControlSetup> setup = getProvider(ControlSetup.class);
+            Provider<Corridor> corridor = getProvider(Corridor.class);
+            Provider<Penalties> penalties = getProvider(Penalties.class);
+            List<UnaryOperator<ControlProblem>> additions =
+                    scenario.additions.stream().map(this::bindAddition).toList();
+            Provider<ControlProblem> problem = () -> {
+                ControlProblem made = ControlProblem.of(unwrapped(layout), unwrapped(cost), unwrapped(setup))
+                        .withCorridor(unwrapped(corridor), scenario.demand.orElse(List.of()))
+                        .withPenalties(unwrapped(penalties));
+                for (UnaryOperator<ControlProblem> addition : additions) {
+                    made = addition.apply(made);
+                }
+                return unwrapped(model) instanceof SignModel sign ? made.withRiseBoundOf(sign) : made;
+            };
+            bindValue(Penalties.class, scenario.penalties);
+            bind(ControlProblem.class).toProvider(problem).in(Scopes.SINGLETON);
+        }
+
+        /** Binds a cost term or a cap, and gives what adds it to a problem. */
+        private UnaryOperator<ControlProblem> bindAddition(Resolution.Choice choice) {
+            Slot slot = Slot.CAPS.accepts(choice.part()) ? Slot.CAPS : Slot.TERMS;
+            Key<CostTerm> key = Key.get(CostTerm.class, Names.named(slot.pathOf(choice.part())));
+            bindPart(slot, choice, key);
+            Provider<CostTerm> term = getProvider(key);
+            String name = choice.part().name();
+            return problem -> slot == Slot.CAPS
+                    ? problem.withCap(name, (Cap) unwrapped(term))
+                    : problem.withTerm(name, unwrapped(term));
         }
 
         private void bindPlant(Provider<TrafficModel> model) {
@@ -180,11 +221,15 @@ final class Assembly {
             Resolution.Choice choice = scenario.choices.get(slot);
             if (choice == null) {
                 bind(key).toProvider(Wiring.<T>failure());
-                return;
+            } else {
+                bindPart(slot, choice, key);
             }
+        }
+
+        private <T> void bindPart(Slot slot, Resolution.Choice choice, Key<T> key) {
             Part<?> part = choice.part();
             PrivateBinder own = binder().newPrivateBinder();
-            Key<T> bare = key.withAnnotation(Names.named("bare " + slot.path));
+            Key<T> bare = key.withAnnotation(Names.named("bare " + slot.pathOf(part)));
             own.bind(Settings.class).toInstance(choice.settings());
             own.bind(bare).toConstructor(Assembly.<T>constructor(part)).in(Scopes.NO_SCOPE);
             Provider<T> make = own.getProvider(bare);
@@ -210,7 +255,7 @@ final class Assembly {
         private static String inSlot(Slot slot, Part<?> part, String problem) {
             boolean isOwn = part.parameters().stream()
                     .anyMatch(key -> problem.startsWith(key.key() + ":") || problem.startsWith(key.key() + "."));
-            return isOwn ? Keys.join(slot.path, problem) : problem;
+            return isOwn ? Keys.join(slot.pathOf(part), problem) : problem;
         }
     }
 }

@@ -16,15 +16,20 @@ final class ControlSource {
      * Nothing if a key has a problem.
      *
      * @param drivenShare the speed under the highest useful limit, as a share of it
+     * @param usualHorizonH the default horizon, where it is not the single sign's
      */
     static Optional<ControlSetup> read(
-            Block block, Optional<Double> roadKmh, Optional<Corridor> corridor, double drivenShare) {
+            Block block,
+            Optional<Double> roadKmh,
+            Optional<Corridor> corridor,
+            double drivenShare,
+            Optional<Double> usualHorizonH) {
         List<Double> signedKmh =
                 corridor.map(ControlSource::freeSpeedsUnderSigns).orElse(List.of());
         Optional<Double> fastestKmh = roadKmh.map(speed -> signedKmh.stream().reduce(speed, Math::max));
         String source =
                 fastestKmh.equals(roadKmh) ? "road." + Keys.FREE_SPEED.key() : "the highest free speed under a sign";
-        Optional<ControlSetup> plain = withoutRules(block, fastestKmh, source, drivenShare);
+        Optional<ControlSetup> plain = withoutRules(block, fastestKmh, source, drivenShare, usualHorizonH);
         plain.ifPresent(setup -> signedKmh.stream()
                 .filter(speed -> speed != roadKmh.orElseThrow().doubleValue())
                 .filter(speed -> setup.maxLimitKmh()
@@ -53,13 +58,17 @@ final class ControlSource {
     }
 
     private static Optional<ControlSetup> withoutRules(
-            Block block, Optional<Double> freeSpeed, String source, double drivenShare) {
+            Block block,
+            Optional<Double> freeSpeed,
+            String source,
+            double drivenShare,
+            Optional<Double> usualHorizonH) {
         Optional<Double> freeLimit = freeSpeed.map(speed -> limitKmh(speed, drivenShare));
         Optional<Double> max = block.read(Keys.MAX_LIMIT, freeLimit);
         Optional<Double> min =
                 block.read(Keys.MIN_LIMIT, max.map(highest -> Math.min(Keys.USUAL_MIN_LIMIT_KMH, highest)));
         Optional<Double> stepS = block.read(Keys.STEP);
-        Optional<Double> horizonH = block.read(Keys.HORIZON);
+        Optional<Double> horizonH = block.read(Keys.HORIZON, usualHorizonH);
         List<String> problems = Stream.of(
                         exceeds(
                                 Keys.MAX_LIMIT,

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
-import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.Estimator;
@@ -16,6 +16,7 @@ import org.ecovsl.api.Internal;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
+import org.ecovsl.api.problem.ControlProblem;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.Detectors;
 import org.ecovsl.control.EstimatingController;
@@ -84,6 +85,17 @@ public final class Experiment {
     /** What was assumed or left unused, a sentence each. */
     public List<String> notes() {
         return notes;
+    }
+
+    /** What every run of this scenario will warn of, as far as that is known before it. */
+    public List<String> warnings() {
+        return Stream.concat(parts.get(Controller.class).warnings().stream(), problem().imbalance().stream())
+                .toList();
+    }
+
+    /** What the scenario's runs are scored by, and what its solver minimises. */
+    public ControlProblem problem() {
+        return parts.get(ControlProblem.class);
     }
 
     /** The scenario with every default filled in and absolute paths. Running it gives the same result. */
@@ -172,11 +184,7 @@ public final class Experiment {
         try (Plant plant = parts.get(Plant.class)) {
             Plant driven = plant;
             if (plant.layout().sections() > 1) {
-                watched.add(new SpaceTime(
-                        plant,
-                        parts.get(CostFunction.class),
-                        parts.get(Corridor.class).onRamps(),
-                        grid));
+                watched.add(new SpaceTime(plant, parts.get(CostFunction.class), grid));
                 driven = watched.get(watched.size() - 1);
             }
             return closedLoop(driven, controller, reports)
@@ -201,8 +209,7 @@ public final class Experiment {
                                 reports)
                         : plant,
                 controller,
-                parts.get(CostFunction.class),
-                parts.get(ControlSetup.class),
+                parts.get(ControlProblem.class),
                 resolution.demand.orElseThrow());
     }
 

@@ -196,8 +196,8 @@ final class IdleKeys {
 
     /**
      * A time by which the run has ended, on the late side: all traffic passes the narrowest place at half its flow under
-     * the lowest limit, drives at half that limit, and is stopped altogether by each incident. Infinite if a meter or
-     * the density downstream may hold traffic back for any time.
+     * the lowest limit, drives at half that limit, and is stopped altogether by each incident. A density downstream may
+     * shut the road until its last point.
      */
     private double latestEndH() {
         List<DemandProfile> demands = scenario.demand.orElseThrow();
@@ -205,9 +205,6 @@ final class IdleKeys {
                 demands.stream().mapToDouble(DemandProfile::endH).max().orElseThrow();
         if (!corridor.drains()) {
             return demandEndH;
-        }
-        if (corridor.exitDensityVpk().isPresent() || (layout.meters() > 0 && !WITHOUT_METERING.contains(controller))) {
-            return Double.POSITIVE_INFINITY;
         }
         double lowestKmh = Math.min(1, 1 + scenario.nonCompliance)
                 * schedule.stream()
@@ -240,7 +237,11 @@ final class IdleKeys {
                             .sum();
             servedH = Math.max(servedH, timeH + laterVeh / leastVph);
         }
-        double endH = servedH + initialVeh / leastVph + tripH + CROSSINGS_TO_EMPTY * longestCrossingH;
+        double endH = corridor.exitDensityVpk().map(DemandProfile::endH).orElse(0.0)
+                + servedH
+                + initialVeh / leastVph
+                + tripH
+                + CROSSINGS_TO_EMPTY * longestCrossingH;
         for (Corridor.Incident incident : corridor.incidents().stream()
                 .sorted(Comparator.comparingDouble(Corridor.Incident::fromH))
                 .toList()) {

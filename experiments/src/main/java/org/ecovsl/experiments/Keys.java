@@ -85,7 +85,10 @@ final class Keys {
     static final Parameter<Double> STEP =
             Parameter.number("step_s", "The time between decisions", 1, 3600).withDefault(60);
     static final Parameter<Double> HORIZON = Parameter.number(
-                    "horizon_h", "How far ahead a predictive controller plans", 0.01, 240)
+                    "horizon_h",
+                    "How far ahead a predictive controller plans; on a corridor by default 0.25",
+                    0.01,
+                    240)
             .withDefault(4);
     static final Parameter<String> PROFILE = Parameter.choice(
                     "profile",

@@ -26,7 +26,7 @@ public final class Manual {
                             .append(": ")
                             .append(part.description())
                             .append('\n');
-                    part.parameters().forEach(key -> out.append(entry("    ", slot.path, key)));
+                    part.parameters().forEach(key -> out.append(entry("    ", slot.pathOf(part), key)));
                 }
             }
             out.append('\n');

@@ -11,6 +11,7 @@ import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.problem.ControlProblem;
 import org.ecovsl.experiments.internal.Findings;
 
 /** Makes each part once, since a constructor may refuse what the single keys allow, and parts may not fit together. */
@@ -47,7 +48,7 @@ final class PartCheck {
                             + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
             return;
         }
-        findings.attempt(() -> parts.get(CostFunction.class));
+        findings.attempt(() -> parts.get(ControlProblem.class));
         findings.attempt(() -> parts.get(Controller.class));
         if (findings.attempt(parts::needsEstimator).orElse(false)) {
             findings.attempt(() -> parts.get(Estimator.class));

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.EmissionModel;
@@ -11,6 +12,7 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Objective;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
+import org.ecovsl.api.problem.ControlProblem;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.NoControl;
 import org.ecovsl.control.Noise;
@@ -29,6 +31,7 @@ final class RelativeObjective {
             Plant plant,
             EmissionModel emissions,
             Road road,
+            Corridor corridor,
             ControlSetup setup,
             List<DemandProfile> demand) {
         double total = given.pollutants().values().stream()
@@ -40,8 +43,10 @@ final class RelativeObjective {
             Objective alone = new Objective(
                     1, 1, Map.of(pollutant.getKey(), 1.0), given.speedBasis(), given.countQueueEmissions());
             CostFunction cost = new CostFunction(alone, emissions, road);
+            ControlProblem problem =
+                    ControlProblem.of(plant.layout(), cost, setup).withCorridor(corridor, demand);
             Outcome outcome =
-                    new ClosedLoop(plant, new NoControl(setup, plant.layout()), cost, setup, demand).run(Noise.NONE, 0);
+                    new ClosedLoop(plant, new NoControl(setup, plant.layout()), problem, demand).run(Noise.NONE, 0);
             boolean empty = outcome.vehicles() == 0;
             double gramsPerKm = empty ? cost.indexGramsPerKm(setup.maxLimitKmh()) : outcome.emissionGramsPerKm();
             if (gramsPerKm <= 0 && pollutant.getValue() > 0) {

@@ -1,5 +1,6 @@
 package org.ecovsl.experiments;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.DetectorSetup;
+import org.ecovsl.api.DifferentiableModel;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Objective;
@@ -20,11 +22,18 @@ import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Part;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignModel;
+import org.ecovsl.api.problem.Penalties;
 import org.ecovsl.control.Noise;
 import org.ecovsl.experiments.internal.Findings;
 
 /** A scenario read key by key. What has a problem is left empty, so that the rest can still be checked. */
 final class Resolution {
+    // The defaults that differ where a road has cells.
+    private static final String CORRIDOR_MODEL = "ba-lwr-cells";
+    private static final String CORRIDOR_SOLVER = "direct";
+    private static final double CORRIDOR_HORIZON_H = 0.25;
+
     final Block root;
     final String name;
     final Optional<Road> road;
@@ -49,6 +58,10 @@ final class Resolution {
     final Optional<Double> intervalS;
     final Map<Slot, Choice> choices = new EnumMap<>(Slot.class);
 
+    /** The cost terms and caps that the scenario names. */
+    final List<Choice> additions = new ArrayList<>();
+
+    final Optional<Penalties> penalties;
     private final Catalogue catalogue;
 
     /** A part and its checked parameters. */
@@ -68,19 +81,9 @@ final class Resolution {
         name = root.read(Keys.NAME, Optional.of(scenario.label())).orElse("");
 
         Block roadBlock = root.child("road");
-        Optional<Double> length = roadBlock.require(Keys.LENGTH);
-        Optional<Double> freeSpeed = roadBlock.require(Keys.FREE_SPEED);
-        Optional<Double> waveSpeed = roadBlock.require(Keys.WAVE_SPEED);
-        Optional<Double> capacity = roadBlock.require(Keys.CAPACITY);
+        road = road(roadBlock);
         Optional<Double> lanes = roadBlock.read(Keys.LANES);
         nonCompliance = roadBlock.read(Keys.NON_COMPLIANCE).orElse(0.0);
-        road = ifAll(
-                () -> new Road(
-                        length.orElseThrow(), freeSpeed.orElseThrow(), waveSpeed.orElseThrow(), capacity.orElseThrow()),
-                length,
-                freeSpeed,
-                waveSpeed,
-                capacity);
         DemandSource source = new DemandSource(root.child("demand"));
         hasCorridor = root.given("corridor").isPresent();
         Block corridorBlock = hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings);
@@ -101,23 +104,28 @@ final class Resolution {
         root.expect("detectors");
 
         Block model = root.child(Slot.MODEL.key());
-        Optional<Part<?>> modelPart = choose(Slot.MODEL, model);
+        Optional<Part<?>> modelPart = choose(Slot.MODEL, model, hasCorridor ? CORRIDOR_MODEL : "");
+        boolean isSingleSign =
+                modelPart.map(part -> implementsType(part, SignModel.class)).orElse(!hasCorridor);
         choosePlant(model, modelPart);
         choose(Slot.EMISSIONS, root.child(Slot.EMISSIONS.key()));
         Block goal = root.child("objective");
         pollutants = goal.read(Keys.POLLUTANTS);
         objective = objective(goal, pollutants);
         relative = goal.read(Keys.RELATIVE).orElse(false);
+        add(Slot.TERMS, goal);
+        add(Slot.CAPS, goal);
 
         Block control = root.child(Slot.CONTROL.key());
         choose(Slot.CONTROL, control);
         // The cell models know that nobody exceeds the free speed, but the single sign's solvers do not.
         setup = ControlSource.read(
                 control,
-                freeSpeed,
+                roadBlock.read(Keys.FREE_SPEED),
                 laidOut.map(cells -> cells.corridor),
-                hasCorridor ? Math.min(1, 1 + nonCompliance) : 1 + nonCompliance);
-        choose(Slot.SOLVER, control.child(Slot.SOLVER.key()));
+                hasCorridor ? Math.min(1, 1 + nonCompliance) : 1 + nonCompliance,
+                usualHorizonH(modelPart, isSingleSign));
+        penalties = chooseSolver(control.child(Slot.SOLVER.key()), isSingleSign);
         Block forecast = control.child(Slot.FORECAST.key());
         choose(Slot.FORECAST, forecast);
         if (forecast.given(Keys.PROFILE.key()).orElse("") instanceof Map) {
@@ -134,6 +142,27 @@ final class Resolution {
         intervalS = root.child("output").read(Keys.INTERVAL);
         checkRunLength(findings);
         root.rejectUnknown();
+    }
+
+    private static Optional<Road> road(Block block) {
+        Optional<Double> length = block.require(Keys.LENGTH);
+        Optional<Double> freeSpeed = block.require(Keys.FREE_SPEED);
+        Optional<Double> waveSpeed = block.require(Keys.WAVE_SPEED);
+        Optional<Double> capacity = block.require(Keys.CAPACITY);
+        return ifAll(
+                () -> new Road(
+                        length.orElseThrow(), freeSpeed.orElseThrow(), waveSpeed.orElseThrow(), capacity.orElseThrow()),
+                length,
+                freeSpeed,
+                waveSpeed,
+                capacity);
+    }
+
+    /** A model with an adjoint and no closed forms cuts even a plain road into cells. */
+    private Optional<Double> usualHorizonH(Optional<Part<?>> model, boolean isSingleSign) {
+        boolean hasAdjoint = model.filter(part -> implementsType(part, DifferentiableModel.class))
+                .isPresent();
+        return Optional.of(CORRIDOR_HORIZON_H).filter(hours -> hasCorridor || (hasAdjoint && !isSingleSign));
     }
 
     private void checkRunLength(Findings findings) {
@@ -208,8 +237,55 @@ final class Resolution {
                 queue);
     }
 
+    private static boolean implementsType(Part<?> part, Class<?> type) {
+        return type.isAssignableFrom(part.implementation());
+    }
+
+    /** The penalties stand among the solver's keys, but belong to the problem, and so hold for any solver. */
+    private Optional<Penalties> chooseSolver(Block block, boolean isSingleSign) {
+        block.expect("name");
+        Optional<Penalties> read = isSingleSign
+                ? Optional.of(Penalties.NONE)
+                : block.settings(List.of(Penalties.CHANGE, Penalties.QUEUE), key -> Optional.empty())
+                        .map(Penalties::of);
+        choose(Slot.SOLVER, block, isSingleSign ? "" : CORRIDOR_SOLVER);
+        return read;
+    }
+
+    /** Reads the terms or the caps, each from a block under its name. */
+    private void add(Slot slot, Block objective) {
+        objective.expect(slot.key());
+        if (objective.given(slot.key()).isEmpty()) {
+            return;
+        }
+        Block block = objective.child(slot.key());
+        List<Part<?>> offered = catalogue.parts(slot);
+        for (Part<?> part : offered) {
+            block.expect(part.name());
+            if (block.given(part.name()).isPresent()) {
+                block.child(part.name())
+                        .settings(part.parameters(), key -> Optional.empty())
+                        .ifPresent(settings -> additions.add(new Choice(part, settings)));
+            }
+        }
+        if (offered.isEmpty()) {
+            Scenario.entries(objective.given(slot.key()).orElseThrow()).keySet().forEach(name -> {
+                block.expect(name);
+                block.problem(name + ": is not installed. It comes from a plug-in; give its folder with --plugins.");
+            });
+        }
+    }
+
     private Optional<Part<?>> choose(Slot slot, Block block) {
-        Parameter<Part<?>> key = catalogue.nameKey(slot);
+        return choose(slot, block, "");
+    }
+
+    /** {@code preferred} replaces the slot's usual default, if such a part is installed. */
+    private Optional<Part<?>> choose(Slot slot, Block block, String preferred) {
+        Parameter<Part<?>> usual = catalogue.nameKey(slot);
+        boolean isInstalled =
+                catalogue.parts(slot).stream().anyMatch(part -> part.name().equals(preferred));
+        Parameter<Part<?>> key = isInstalled ? usual.withDefault(preferred) : usual;
         Optional<Part<?>> part = key.defaultValue().isPresent() ? block.read(key) : block.require(key);
         settle(slot, block, part, other -> Optional.empty());
         return part;

@@ -31,7 +31,7 @@ final class RunPage {
                             Stream.of("diagram", "costate"),
                             Stream.concat(CorridorExhibits.MAPS.stream(), CorridorExhibits.CHARTS.stream())))
             .toList();
-    static final List<String> TABLES = List.of("totals", "arcs");
+    static final List<String> TABLES = List.of("totals", CostTable.ID, "arcs");
 
     private static final int MAX_POINTS = 4000;
     private static final int CONTROLLED = 0;
@@ -80,6 +80,7 @@ final class RunPage {
                         ? "For a trip at the whole road's mean speed at each time, with the wait to enter."
                         : "Means over the vehicles that pass the sign at each time, their wait included.",
                 List.of(pair(Trace.TRAVEL_TIME), pair(Trace.EMISSIONS), pair(Trace.COST), totals())));
+        sections.add(CostTable.section(result.controlled(), result.baseline()));
         result.optimality().ifPresent(evidence -> sections.add(solver(evidence)));
         return new Page(
                 experiment.name(),
@@ -107,7 +108,9 @@ final class RunPage {
                 ? answer
                 : answer + " It predicts with '" + experiment.partName(Slot.MODEL) + "', and knows in advance "
                         + result.knownInAdvance() + ". Solves: " + solves.count() + ", of which " + solves.failed()
-                        + " failed.";
+                        + " failed and " + solves.unconverged()
+                        + " stopped at an iteration limit."
+                        + (solves.algorithm().isEmpty() ? "" : " The algorithm was '" + solves.algorithm() + "'.");
     }
 
     private Chart pair(Trace trace, Series... further) {

@@ -114,6 +114,12 @@ public final class RunResult {
                         evidence.matchingResidual(),
                         "complementarity_residual",
                         evidence.complementarityResidual(),
+                        "hamiltonian_residual",
+                        evidence.hamiltonianResidual(),
+                        "passes",
+                        evidence.passes(),
+                        "verdict",
+                        evidence.verdict().name().toLowerCase(Locale.ROOT),
                         "iterations",
                         evidence.iterations(),
                         "arcs",
@@ -153,6 +159,10 @@ public final class RunResult {
         out.append(row("Emission index (g/km)", 5, Outcome::emissionGramsPerKm));
         out.append(row("Objective", 6, Outcome::objective));
         out.append(row("Longest queue (veh)", 1, Outcome::maxQueueVeh));
+        if (controlled.unfinished().vehicles() + baseline.unfinished().vehicles() > 0) {
+            out.append(
+                    row("Unfinished trips", 0, outcome -> outcome.unfinished().vehicles()));
+        }
         for (String pollutant : controlled.emissionsG().keySet()) {
             out.append(
                     row(pollutant + " (kg)", 2, outcome -> outcome.emissionsG().getOrDefault(pollutant, 0.0) / 1000));
@@ -160,16 +170,30 @@ public final class RunResult {
         ownFigures()
                 .forEach((label, figure) ->
                         out.append(row(label, label.endsWith("(kg)") ? 2 : 4, figure::applyAsDouble)));
+        CostTable.worthPrinting(controlled, baseline)
+                .forEach((label, figure) -> out.append(row(Text.printable(label), 3, figure::applyAsDouble)));
+        controlled
+                .cost()
+                .broken()
+                .forEach(broken -> out.append("Broken: " + Text.printable(CostTable.describe(broken)) + "\n"));
         SolveCounts solves = controlled.solves();
         if (solves.count() > 0) {
             out.append("\nSolves (")
-                    .append(experiment.partName(Slot.SOLVER))
+                    .append(
+                            solves.algorithm().isEmpty()
+                                    ? experiment.partName(Slot.SOLVER)
+                                    : Text.printable(solves.algorithm()))
                     .append("): ")
                     .append(solves.count())
                     .append(", failed: ")
                     .append(solves.failed())
                     .append(", fallbacks: ")
                     .append(solves.fallbacks())
+                    .append(", unconverged: " + solves.unconverged())
+                    .append(
+                            solves.checked() > 0
+                                    ? ", checked: " + solves.checked() + ", rejected: " + solves.rejected()
+                                    : "")
                     .append("\nKnown in advance: " + knownInAdvance() + "\n");
         }
         return out.toString();

@@ -1,25 +1,19 @@
 package org.ecovsl.experiments;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Plant;
-import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.TrafficSink;
 import org.ecovsl.control.ForwardingPlant;
 import org.jspecify.annotations.Nullable;
 
 /** A plant that passes everything on, and notes where and when vehicles drove. The grid coarsens as the run goes on. */
 final class SpaceTime extends ForwardingPlant implements TrafficSink {
-    /** A queue limit is soft, and may be passed by this share unremarked. */
-    private static final double QUEUE_SLACK = 0.1;
-
     private static final int MAX_ROWS = 100;
     private static final int MAX_COLUMNS = 300;
     private static final int HOURS = 0;
@@ -27,7 +21,6 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
     private static final int GRAMS = 2;
 
     private final CostFunction cost;
-    private final List<Corridor.OnRamp> ramps;
 
     /** Rows are equally long; this is how each cell divides among them. */
     private final List<List<CellGrid.Overlap>> rowsOfCell;
@@ -44,10 +37,9 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
     private double timeH;
     private int column;
 
-    SpaceTime(Plant plant, CostFunction cost, List<Corridor.OnRamp> ramps, CellGrid grid) {
+    SpaceTime(Plant plant, CostFunction cost, CellGrid grid) {
         super(plant);
         this.cost = cost;
-        this.ramps = ramps;
         rows = (int) Math.min(MAX_ROWS, Math.ceil(cost.lengthKm() / grid.shortestKm() - 1e-6));
         rowsOfCell = grid.overlaps(CellGrid.even(cost.lengthKm(), rows));
         layout = plant.layout();
@@ -69,22 +61,6 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
         }
         super.advance(control, demandVph, stepH, this);
         timeH += stepH;
-    }
-
-    /** Adds a warning for each ramp whose queue was well over its limit. */
-    @Override
-    public PlantReport finish() {
-        PlantReport report = super.finish();
-        List<String> warnings = new ArrayList<>(report.warnings());
-        for (int ramp = 0; ramp < Math.min(ramps.size(), layout.origins() - 1); ramp++) {
-            double longestVeh =
-                    Arrays.stream(means(layout.controls() + 1 + ramp)).max().orElse(0);
-            if (longestVeh > 1 + (1 + QUEUE_SLACK) * ramps.get(ramp).maxQueueVeh()) {
-                warnings.add("The queue on ramp " + (ramp + 1) + " reached " + Math.round(longestVeh)
-                        + " vehicles, above its max_queue_veh.");
-            }
-        }
-        return new PlantReport(report.figures(), report.emissionsG(), report.files(), warnings);
     }
 
     private static void halve(double[][] columns) {

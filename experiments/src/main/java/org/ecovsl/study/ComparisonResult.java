@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Internal;
@@ -154,6 +155,12 @@ public final class ComparisonResult {
                 flatten(prefix + key + ".", inner, row);
             } else if (value instanceof Number || key.equals("algorithm")) {
                 row.put(prefix + key, value);
+            } else if (key.equals("broken_constraints") && value instanceof List<?> broken) {
+                row.put(
+                        prefix + key,
+                        broken.stream()
+                                .map(item -> String.valueOf(((Map<?, ?>) item).get("name")))
+                                .collect(Collectors.joining(" ")));
             }
         });
     }

@@ -139,7 +139,12 @@ public final class Study {
         List<Variant> variants = grid.variants().combinations();
         for (int cell = 0; cell < cells; cell++) {
             Experiment experiment = grid.experiments().get(cell);
-            notes.add(variants.get(cell), experiment.notes());
+            // A study always has noise, so its correlation has an effect even where the scenario gives no deviation.
+            notes.add(
+                    variants.get(cell),
+                    experiment.notes().stream()
+                            .filter(note -> !note.startsWith("noise.correlation:"))
+                            .toList());
             if (experiment.noise().relativeSd() == 0) {
                 notes.add(
                         variants.get(cell),

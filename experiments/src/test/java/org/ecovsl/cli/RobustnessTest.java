@@ -200,7 +200,8 @@ public class RobustnessTest {
         long failed = rows().stream().filter(row -> row.endsWith(",1,2")).count();
         assertThat(failed).isBetween(100L, 400L);
         assertThat(call.json().at("/solves").toString())
-                .isEqualTo("{\"count\":10000,\"failed\":" + failed + ",\"fallbacks\":" + 2 * failed + "}");
+                .isEqualTo("{\"count\":10000,\"failed\":" + failed + ",\"fallbacks\":" + 2 * failed
+                        + ",\"unconverged\":0}");
         assertThat(call.err()).contains("warning: " + failed + " of 1000 runs had warnings.", "Busy.");
     }
 

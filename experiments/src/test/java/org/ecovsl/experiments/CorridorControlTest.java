@@ -10,6 +10,7 @@ import org.ecovsl.control.Noise;
 import org.ecovsl.report.internal.Exhibit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CorridorControlTest {
@@ -46,6 +47,25 @@ class CorridorControlTest {
         assertThat(metered[0]).isLessThanOrEqualTo(1370);
         assertThat(coordinated[0]).isLessThanOrEqualTo(1235);
         assertThat(Math.max(metered[1], coordinated[1])).isLessThanOrEqualTo(101);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            corridor.signs=[{from_km: 2, to_km: 3}, {from_km: 3, to_km: 4}] | 0.1166666666
+            corridor.signs=[{from_km: 2, to_km: 3}, {from_km: 3, to_km: 4}] | 0.5
+            control.signs={increment_kmh: 10} | 0.1166666666
+            """)
+    void hegyisSignsAreFoundWithoutTheBenchmarksInitialLimits(String key, double horizonH) {
+        double[] result = hegyi(Bundled.scenario("hegyi").with(key).with("control.horizon_h", horizonH));
+        assertThat(result[0]).isLessThanOrEqualTo(1235);
+        assertThat(result[1]).isLessThanOrEqualTo(101);
+    }
+
+    @Test
+    void hegyiGainsWhenEmissionsCountMost() {
+        RunResult result = Experiment.of(Bundled.scenario("hegyi").with("objective.emission_weight", 0.9))
+                .run();
+        assertThat(result.controlled().objective()).isLessThan(result.baseline().objective());
     }
 
     @Test

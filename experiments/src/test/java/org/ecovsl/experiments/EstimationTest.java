@@ -121,7 +121,7 @@ class EstimationTest {
     void aRampQueueThatTheControllerCannotSeeIsWarnedOf() {
         assertThat(Bundled.run(Bundled.scenario("hegyi").with("detectors={}").with("control.estimator", "raw"))
                         .warnings())
-                .anyMatch(warning -> warning.contains("above its max_queue_veh"));
+                .anyMatch(warning -> warning.contains("max_queue_veh is 100, but the run reached"));
     }
 
     @Test

@@ -100,6 +100,11 @@ public final class CostFunction {
         return Math.max(speedKmh, QUEUE_SPEED_KMH) * indexGramsPerKm(speedKmh);
     }
 
+    /** What one vehicle emits of one pollutant in an hour at a speed, as results count it. A queue's speed is 0. */
+    public double gramsPerHour(int pollutant, double speedKmh) {
+        return Math.max(speedKmh, QUEUE_SPEED_KMH) * emissions.gramsPerKm(pollutant, heldSpeedKmh(speedKmh));
+    }
+
     /** The cost of a trip of the given duration and emission index. It is linear in both. */
     public double cost(double travelTimeH, double indexGramsPerKm) {
         double weight = objective.emissionWeight();

@@ -97,7 +97,7 @@ public final class Horizon {
     }
 
     /**
-     * The mean demand of each control step after the last. Nothing is planned for this time, but the terminal cost
+     * The mean demand of each control step after the last. No command comes from this time, but the cost of a plan
      * follows the traffic through it.
      */
     public double[] outlookVph(int origin) {

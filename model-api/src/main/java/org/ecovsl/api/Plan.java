@@ -1,19 +1,14 @@
 package org.ecovsl.api;
 
-import java.util.Arrays;
-
 /** A {@link Command} for each step of a horizon. A reusable buffer of live arrays. */
 public final class Plan {
     private final double[][] start;
     private final double[][] end;
-    private final double[] afterKmh;
 
     /** Makes an empty plan. */
     public Plan(Layout layout, int steps) {
         start = new double[layout.controls()][steps];
         end = new double[layout.controls()][steps];
-        afterKmh = new double[layout.signs()];
-        Arrays.fill(afterKmh, Double.NaN);
     }
 
     /** A control's value at the start of each step. */
@@ -26,12 +21,9 @@ public final class Plan {
         return end[control];
     }
 
-    /**
-     * For each sign, the limit that it is taken to show after the last step, through the horizon's outlook. NaN, as in
-     * a new plan, keeps the last step's limit. Meters are open then.
-     */
-    public double[] afterKmh() {
-        return afterKmh;
+    /** The number of control steps; 0 if there is nothing to control. */
+    public int steps() {
+        return start.length == 0 ? 0 : start[0].length;
     }
 
     /** Copies the controls of one step into a command. */
@@ -41,12 +33,12 @@ public final class Plan {
         }
     }
 
-    /** Becomes a copy of another plan of the same size. */
+    /** Takes over the steps of another plan, as far as both reach. */
     public void copyFrom(Plan other) {
+        int steps = Math.min(steps(), other.steps());
         for (int control = 0; control < start.length; control++) {
-            System.arraycopy(other.start[control], 0, start[control], 0, start[control].length);
-            System.arraycopy(other.end[control], 0, end[control], 0, end[control].length);
+            System.arraycopy(other.start[control], 0, start[control], 0, steps);
+            System.arraycopy(other.end[control], 0, end[control], 0, steps);
         }
-        System.arraycopy(other.afterKmh, 0, afterKmh, 0, afterKmh.length);
     }
 }

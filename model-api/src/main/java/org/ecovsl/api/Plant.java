@@ -31,6 +31,11 @@ public interface Plant extends AutoCloseable {
     /** The vehicles waiting at all origins. */
     double queueVeh();
 
+    /** The vehicles that have entered at an origin but not yet reached the first section, as on a simulator's ramp. */
+    default double approachingVeh(int origin) {
+        return 0;
+    }
+
     /** Whether the sink has been told the whole trip of every vehicle that has arrived. */
     default boolean isDrained() {
         return queueVeh() <= 0;

@@ -5,7 +5,7 @@ public interface TrafficSink {
     /** Vehicles stood in an origin's queue for this long in total. */
     void queued(int origin, double vehicleHours);
 
-    /** Vehicles left an origin for the road. Reported before {@link #drove}, in every step, also when there are none. */
+    /** Vehicles left an origin for the road; those on the road at the start are counted by the framework. Reported before {@link #drove}, in every step, also when there are none. */
     void entered(int origin, double vehicles);
 
     /**

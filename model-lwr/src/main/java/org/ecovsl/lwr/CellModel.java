@@ -210,8 +210,7 @@ public abstract class CellModel implements DifferentiableModel {
             double queueVeh = Math.max(0, stepH * (flows.waitingVph[origin] - flows.enteringVph[origin]));
             state[at.queue(origin)] = queueVeh;
             sink.queued(origin, stepH * queueVeh);
-            double initialVeh = origin == 0 && state[at.clock()] == 0 ? vehiclesOnRoad(state) : 0;
-            sink.entered(origin, stepH * flows.enteringVph[origin] + initialVeh);
+            sink.entered(origin, stepH * flows.enteringVph[origin]);
         }
         step.before.offers.carry(flows.inVph, flows.outVph, stepH, state);
         for (int i = 0; i < cells; i++) {

@@ -105,8 +105,7 @@ public final class MetanetModel implements DifferentiableModel {
         MetanetStep step = advance(state, control, demandVph, stepH);
         for (int origin = 0; origin < at.origins(); origin++) {
             sink.queued(origin, stepH * step.next[at.queue(origin)]);
-            double initialVeh = origin == 0 && state[at.clock()] == 0 ? vehiclesOnRoad(state) : 0;
-            sink.entered(origin, stepH * step.enteringVph[origin] + initialVeh);
+            sink.entered(origin, stepH * step.enteringVph[origin]);
         }
         System.arraycopy(step.next, 0, state, 0, at.size());
         double timeH = state[at.clock()] + stepH / 2;

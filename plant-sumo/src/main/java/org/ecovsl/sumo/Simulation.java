@@ -47,6 +47,9 @@ final class Simulation {
     private long movedS;
 
     final List<Station> stations = new ArrayList<>();
+    /** For each origin, the vehicles on its feeder that do not count as its queue. */
+    final double[] approachingVeh;
+
     long secondS;
     double queueVeh;
 
@@ -58,6 +61,7 @@ final class Simulation {
         this.signals = signals;
         sumoSeed = (int) (seed >>> 33);
         onFeeder = new int[network.origins];
+        approachingVeh = new double[network.origins];
         unreportedVeh = new double[network.origins];
         Map<String, Xml> files = new HashMap<>(network.files());
         files.put(TYPES, vehicles.types());
@@ -133,7 +137,10 @@ final class Simulation {
         traci.step();
         secondS++;
         int[] inserted = new int[network.origins];
-        departures.ids.forEach(id -> inserted[vehicles.departed(id)]++);
+        for (String id : departures.ids) {
+            // The ledger counts the vehicles that are on the road at the start.
+            inserted[vehicles.departed(id)] += vehicles.isInitial(id) ? 0 : 1;
+        }
         queueVeh = 0;
         presentVeh = 0;
         for (int origin = 0; origin < network.origins; origin++) {
@@ -145,6 +152,7 @@ final class Simulation {
             double slowedVeh = Math.max(0, count - vehicleKmh(feeders.get(origin)) / network.feederKmh(origin));
             double enteredVeh = Math.max(0, unreportedVeh[origin] + inserted[origin] - slowedVeh);
             unreportedVeh[origin] += inserted[origin] - enteredVeh;
+            approachingVeh[origin] = count - slowedVeh;
             sink.queued(origin, (vehicles.waiting[origin] + slowedVeh) * STEP_H);
             sink.entered(origin, enteredVeh);
             queueVeh += vehicles.waiting[origin] + slowedVeh;

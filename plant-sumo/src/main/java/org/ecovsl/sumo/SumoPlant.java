@@ -139,6 +139,11 @@ final class SumoPlant implements Plant {
     }
 
     @Override
+    public double approachingVeh(int origin) {
+        return run == null ? 0 : run.simulation.approachingVeh[origin];
+    }
+
+    @Override
     public boolean isDrained() {
         return run == null || !network.corridor.drains() || run.simulation.isEmpty();
     }

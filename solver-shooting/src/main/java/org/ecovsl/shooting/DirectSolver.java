@@ -2,18 +2,21 @@ package org.ecovsl.shooting;
 
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
+import org.ecovsl.api.Certifier;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Horizon;
-import org.ecovsl.api.InputException;
-import org.ecovsl.api.Objective;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Plan;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.SignModel;
+import org.ecovsl.api.SolveReport;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.problem.ControlProblem;
+import org.ecovsl.api.problem.Penalties;
 
 /**
  * Optimises the controls directly. For a {@link SignModel} this is multiple shooting: the queue of every step is an
@@ -23,7 +26,7 @@ import org.ecovsl.api.TrafficModel;
 public final class DirectSolver implements Solver {
     /** The control horizon. */
     public static final Parameter<Long> MOVES = Parameter.integer(
-                    "moves", "Corridors: how often the controls may change within the horizon", 1, 200)
+                    "moves", "Corridors: the short moves with which a plan begins", 1, 200)
             .withDefault(5);
 
     /** The length of a move. */
@@ -31,25 +34,16 @@ public final class DirectSolver implements Solver {
                     "steps_per_move", "Corridors: the control steps that a move lasts", 1, 1000)
             .withDefault(1);
 
-    /** The price of changes. */
-    public static final Parameter<Double> CHANGE_PENALTY = Parameter.number(
-                    "change_penalty_veh_h",
-                    "Corridors: the cost of a squared change of a metering rate, or of a limit over the highest",
-                    0,
-                    1e6)
-            .withDefault(0.4);
-
-    /** The price of ramp queues beyond their limit. */
-    public static final Parameter<Double> QUEUE_PENALTY = Parameter.number(
-                    "queue_penalty",
-                    "Corridors: the cost an hour of each squared vehicle beyond a ramp's max_queue_veh",
-                    0,
-                    1e6)
-            .withDefault(20);
-
+    /** The price of changes, which belongs to the problem. */
+    public static final Parameter<Double> CHANGE_PENALTY = Penalties.CHANGE;
+    /** The price of ramp queues beyond their limit, which belongs to the problem. */
+    public static final Parameter<Double> QUEUE_PENALTY = Penalties.QUEUE;
     /** The number of starts. */
     public static final Parameter<Long> STARTS = Parameter.integer(
-                    "starts", "Corridors: the searches of a solve; all but the first begin at low limits", 1, 50)
+                    "starts",
+                    "Corridors: the starts of the search: the last plan, and low limits that solves take in turns",
+                    1,
+                    50)
             .withDefault(3);
 
     /** The length of a search. */
@@ -61,34 +55,33 @@ public final class DirectSolver implements Solver {
 
     /** Solves with the default settings, for a model without ramps. */
     public DirectSolver(TrafficModel model, CostFunction cost, ControlSetup setup) {
-        this(model, cost, setup, List.of(), List.of(), Settings.DEFAULTS);
+        this(
+                model,
+                ControlProblem.of(model.layout(), cost, setup).withPenalties(Penalties.of(Settings.DEFAULTS)),
+                Settings.DEFAULTS);
     }
 
-    /** Takes the ramps' queue limits from the corridor, and reads the parameters above. */
-    @Inject
+    /** Solves a corridor whose demand is not known in advance, and reads the parameters above. */
     public DirectSolver(
             TrafficModel model, CostFunction cost, ControlSetup setup, Corridor corridor, Settings settings) {
-        this(model, cost, setup, corridor.onRamps(), corridor.signs(), settings);
+        this(
+                model,
+                ControlProblem.of(model.layout(), cost, setup)
+                        .withCorridor(corridor, List.of())
+                        .withPenalties(Penalties.of(settings)),
+                settings);
     }
 
-    private DirectSolver(
-            TrafficModel model,
-            CostFunction cost,
-            ControlSetup setup,
-            List<Corridor.OnRamp> ramps,
-            List<Corridor.Sign> signs,
-            Settings settings) {
+    /** Solves a problem on a model, and reads the parameters above, apart from the penalties. */
+    @Inject
+    public DirectSolver(TrafficModel model, ControlProblem problem, Settings settings) {
         if (model instanceof SignModel sign) {
-            SignProblem problem = new SignProblem(sign, cost, setup);
-            solver = setup.signRules().isPresent()
-                    ? new LevelSolver(problem, setup)
-                    : new SignSolver(problem, new DirectRelaxation(problem));
-        } else if (cost.objective().speedBasis() == Objective.SpeedBasis.JOURNEY) {
-            throw new InputException(
-                    "objective.speed_basis: is 'journey', but only a single-sign model can be optimised on it. Choose 'running'.");
+            SignProblem single = new SignProblem(sign, problem.cost(), problem.setup());
+            solver = problem.setup().signRules().isPresent()
+                    ? new LevelSolver(single, problem.setup())
+                    : new SignSolver(single, new DirectRelaxation(single));
         } else {
-            solver = new CorridorSolver(
-                    new CorridorCost(model, cost, setup, ramps, settings), setup, model.layout(), signs, settings);
+            solver = new CorridorSolver(problem, model, settings);
         }
     }
 
@@ -100,5 +93,20 @@ public final class DirectSolver implements Solver {
     @Override
     public void reset() {
         solver.reset();
+    }
+
+    @Override
+    public Optional<SolveReport> report() {
+        return solver.report();
+    }
+
+    @Override
+    public Optional<Certifier> certifier() {
+        return solver.certifier();
+    }
+
+    @Override
+    public boolean honoursTermsAndCaps() {
+        return solver.honoursTermsAndCaps();
     }
 }

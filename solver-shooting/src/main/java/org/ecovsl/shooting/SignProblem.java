@@ -5,6 +5,7 @@ import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.SignModel;
+import org.ecovsl.api.problem.TerminalCost;
 
 /**
  * The discrete problem that both solvers solve: choose a level v for each step to minimise {@code sum(step * (q G(v, W)
@@ -14,8 +15,6 @@ import org.ecovsl.api.SignModel;
  * is therefore at most the limit shown now, and each later one at most {@link #risen} from the last.
  */
 final class SignProblem {
-    /** The terminal queue drains at no less than this share of capacity, however high demand still is. */
-    private static final double LEAST_DRAIN_SHARE = 0.1;
 
     /** On the journey basis the costate moves with emissions too, even when time has no weight. */
     private static final double LEAST_JOURNEY_RATE = 0.1;
@@ -53,7 +52,7 @@ final class SignProblem {
     /** No step from this one on has a floor or ceiling of its own. */
     int boundedSteps;
 
-    /** The terminal cost is {@code l * terminalTrip + l^2 / (2 * terminalSpread)}: the trips, and the waits. */
+    /** The {@link TerminalCost} of a single sign is {@code l * terminalTrip + l^2 / (2 * terminalSpread)}: the trips, and the waits. */
     double terminalTrip;
 
     double terminalSpread;
@@ -96,7 +95,7 @@ final class SignProblem {
         solution.queueVeh[0] = queueVeh;
         resetBounds();
         terminalTrip = restingCost;
-        terminalSpread = Math.max(maxFlowVph - demandVph[steps - 1], LEAST_DRAIN_SHARE * maxFlowVph) / costateRate;
+        terminalSpread = TerminalCost.drainVph(maxFlowVph, demandVph[steps - 1]) / costateRate;
         if (cost.dependsOnWait) {
             waits.load(horizon, capacityVph(Math.min(resting.cheapestKmh, model.lowestLimitKmh(horizon.state()))));
             for (int k = 0; k < steps; k++) {

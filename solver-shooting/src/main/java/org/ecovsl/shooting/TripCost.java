@@ -37,7 +37,7 @@ final class TripCost {
         // With this length, all speeds below are in units of the limit.
         lengthKm = cost.lengthKm() / drivenShare;
         perHour = Math.max(cost.cost(1, 0), LEAST_TIME_WEIGHT);
-        perQueueHour = perHour + cost.cost(0, cost.queueIndexPerHour());
+        perQueueHour = cost.perQueueHour() + (perHour - cost.cost(1, 0));
         dependsOnWait = cost.objective().speedBasis() == Objective.SpeedBasis.JOURNEY && cost.cost(0, 1) > 0;
         int size = (int) (MOST_SPEED_RATIO * maxLimitKmh / TABLE_STEP_KMH) + 5;
         double[] samples = emissions.layOut(0, TABLE_STEP_KMH, size);

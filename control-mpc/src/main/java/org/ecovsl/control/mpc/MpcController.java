@@ -2,13 +2,16 @@ package org.ecovsl.control.mpc;
 
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
+import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.Forecaster;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Measurement;
+import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
@@ -16,6 +19,7 @@ import org.ecovsl.api.SignModel;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.problem.ControlProblem;
 
 /**
  * The paper's Algorithm 1: measure, forecast, solve over the horizon, and apply the first step. Call {@link #decide}
@@ -50,28 +54,91 @@ public final class MpcController implements Controller {
                     10)
             .withDefault(1);
 
+    /** How far the terminal cost follows the traffic. */
+    public static final Parameter<Double> OUTLOOK = Parameter.number(
+                    "outlook_h",
+                    "Corridors: how long after the horizon the model runs on, to price the traffic that a plan leaves behind",
+                    0,
+                    240)
+            .withDefault(2);
+
+    /** Which plans are tested for optimality. */
+    public static final Parameter<String> CERTIFY = Parameter.choice(
+                    "certify",
+                    "Which plans of a single sign are checked against the conditions of optimality",
+                    "first",
+                    "every")
+            .withDefault("first");
+
     /** The margin stops growing this far ahead: later plans will have seen what comes after. */
     private static final double MARGIN_LEAD_H = 10.0 / 60;
 
-    private final Solver solver;
     private final Forecaster forecaster;
     private final Planner planner;
+    private final Outlook outlook;
     private final ArrivalLog arrivals = new ArrivalLog();
     private final int origins;
     private final double marginSd;
     private final int firstWithMargin;
     private final double[] deviationVeh;
     private double lastH = Double.NaN;
-    private boolean keepsOptimality = true;
-    private Optional<Optimality> optimality = Optional.empty();
 
     /** Reads the parameters above. The solver must have been made for the same model and setup. */
-    @Inject
     public MpcController(
             TrafficModel model, Solver solver, Forecaster forecaster, ControlSetup setup, Settings settings) {
-        this.solver = solver;
+        this(model, solver, forecaster, setup, settings, settings.get(OUTLOOK));
+    }
+
+    /** The same for a problem that may have terms and caps. A cap is on the whole run, so the outlook then covers it. */
+    @Inject
+    public MpcController(
+            TrafficModel model,
+            Solver solver,
+            Forecaster forecaster,
+            ControlProblem problem,
+            NominalDemand nominal,
+            Settings settings) {
+        this(
+                model,
+                solver,
+                forecaster,
+                problem.setup(),
+                settings,
+                settings.get(OUTLOOK)
+                        + (problem.caps().isEmpty()
+                                ? 0
+                                : nominal.profiles().stream()
+                                        .mapToDouble(DemandProfile::endH)
+                                        .max()
+                                        .orElse(0)));
+        planner.warnOfIgnored(problem);
+        if (!problem.caps().isEmpty() && !nominal.isKnown() && solver.honoursTermsAndCaps()) {
+            planner.warn(
+                    "objective.caps limits a whole run, but without control.forecast.profile the controller cannot know"
+                            + " when that ends. It plans as if the run ended with control.outlook_h.");
+        }
+    }
+
+    private MpcController(
+            TrafficModel model,
+            Solver solver,
+            Forecaster forecaster,
+            ControlSetup setup,
+            Settings settings,
+            double outlookH) {
         this.forecaster = forecaster;
-        planner = new Planner(model, solver, setup, settings, setup.horizonSteps());
+        int wanted = Outlook.wantedSteps(model, setup, outlookH);
+        int outlookSteps = Outlook.affordableSteps(model, setup, wanted);
+        planner = new Planner(model, solver, setup, settings, setup.horizonSteps(), outlookSteps);
+        if (outlookSteps < wanted) {
+            planner.warn(String.format(
+                    Locale.ROOT,
+                    "control.outlook_h was cut from %.3g to %.3g h, to fit the model's states into memory. Lengthen"
+                            + " corridor.cell_km to see further.",
+                    outlookH,
+                    outlookSteps * setup.stepH()));
+        }
+        outlook = new Outlook(model, setup, planner.horizon);
         origins = model.layout().origins();
         firstWithMargin = setup.signRules().isPresent() ? 0 : 1;
         marginSd = model instanceof SignModel sign && sign.hasCapacityDrop() ? settings.get(MARGIN) : 0;
@@ -91,17 +158,13 @@ public final class MpcController implements Controller {
         Horizon horizon = planner.horizon;
         horizon.setStartH(measurement.timeH());
         horizon.setHeadWaitH(arrivals.headWaitH(measurement.queueVeh(0)));
-        if (!forecaster.forecast(horizon)) {
+        if (!outlook.forecast(forecaster, horizon, origins)) {
             planner.release(measurement, command);
             return;
         }
         addMargin(horizon);
         if (planner.solve(measurement)) {
             planner.follow(0, command);
-            if (keepsOptimality) {
-                optimality = solver.optimality();
-                keepsOptimality = false;
-            }
         } else {
             planner.fallBack(measurement, command);
         }
@@ -144,18 +207,16 @@ public final class MpcController implements Controller {
         forecaster.reset();
         arrivals.reset();
         lastH = Double.NaN;
-        keepsOptimality = true;
-        optimality = Optional.empty();
     }
 
     @Override
     public SolveCounts solves() {
-        return planner.counts();
+        return planner.log.counts();
     }
 
     @Override
     public Optional<Optimality> optimality() {
-        return optimality;
+        return planner.log.optimality();
     }
 
     @Override

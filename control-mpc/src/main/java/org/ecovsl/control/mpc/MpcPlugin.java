@@ -15,12 +15,16 @@ public final class MpcPlugin extends Plugin {
                 MpcController.class,
                 MpcController.MARGIN,
                 MpcController.DENSITY_MARGIN,
-                MpcController.SPARE_CAPACITY);
+                MpcController.SPARE_CAPACITY,
+                MpcController.OUTLOOK,
+                MpcController.CERTIFY);
         addController(
                 "open-loop",
                 "Plans once for the whole profile, and follows that plan whatever happens.",
                 OpenLoopController.class,
-                MpcController.SPARE_CAPACITY);
+                MpcController.SPARE_CAPACITY,
+                MpcController.OUTLOOK,
+                MpcController.CERTIFY);
         addForecaster(
                 "ar1",
                 "The profile plus an AR(1) filter on the measured departures from it.",

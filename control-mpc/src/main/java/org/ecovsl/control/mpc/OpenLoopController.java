@@ -17,13 +17,13 @@ import org.ecovsl.api.SignModel;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.problem.ControlProblem;
 
 /** Solves once, for the whole nominal profile and the queue that it leaves, and never looks at the road again. */
 public final class OpenLoopController implements Controller {
     /** The longest plan; memory grows with it. */
     private static final int MAX_STEPS = 200_000;
 
-    private final Solver solver;
     private final Planner planner;
     private final List<DemandProfile> profiles;
     private boolean started;
@@ -34,29 +34,35 @@ public final class OpenLoopController implements Controller {
      *
      * @throws InputException if there is no profile, or it takes more than 200,000 control steps
      */
-    @Inject
     public OpenLoopController(
             TrafficModel model, Solver solver, NominalDemand nominal, ControlSetup setup, Settings settings) {
         if (!nominal.isKnown()) {
             throw new InputException("control.forecast.profile: is 'none', but the controller 'open-loop' plans from a"
                     + " profile. Give it one, or choose 'mpc'.");
         }
-        this.solver = solver;
         profiles = nominal.profiles();
         double demandH =
                 profiles.stream().mapToDouble(DemandProfile::endH).max().orElseThrow();
-        double steps = Math.ceil((demandH + drainH(model, setup)) / setup.stepH()) + 1;
+        double steps = Math.ceil((demandH + drainH(model, setup, settings)) / setup.stepH()) + 1;
         if (steps > MAX_STEPS) {
             throw new InputException("control.step_s: gives an open-loop plan of " + (long) steps
                     + " steps, but at most " + MAX_STEPS + " are allowed. Lengthen the step, or choose 'mpc'.");
         }
-        planner = new Planner(model, solver, setup, settings, Math.max(2, (int) steps));
+        planner = new Planner(model, solver, setup, settings, Math.max(2, (int) steps), 0);
+    }
+
+    /** The same for a problem that may have terms and caps. */
+    @Inject
+    public OpenLoopController(
+            TrafficModel model, Solver solver, NominalDemand nominal, ControlProblem problem, Settings settings) {
+        this(model, solver, nominal, problem.setup(), settings);
+        planner.warnOfIgnored(problem);
     }
 
     /** How long the queue can outlast demand. No limit passes less than the lowest one. */
-    private double drainH(TrafficModel model, ControlSetup setup) {
+    private double drainH(TrafficModel model, ControlSetup setup, Settings settings) {
         if (!(model instanceof SignModel sign)) {
-            return setup.horizonH();
+            return Math.max(setup.horizonH(), settings.get(MpcController.OUTLOOK));
         }
         double capacityVph = sign.capacityVph(setup.minLimitKmh(), SignModel.NO_DROP);
         DemandProfile demand = profiles.get(0);
@@ -99,12 +105,12 @@ public final class OpenLoopController implements Controller {
 
     @Override
     public SolveCounts solves() {
-        return planner.counts();
+        return planner.log.counts();
     }
 
     @Override
     public Optional<Optimality> optimality() {
-        return solver.optimality();
+        return planner.log.optimality();
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.ecovsl.control.mpc;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Horizon;
@@ -10,9 +12,9 @@ import org.ecovsl.api.Plan;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.SignBoard;
 import org.ecovsl.api.SignModel;
-import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.problem.ControlProblem;
 import org.jspecify.annotations.Nullable;
 
 /** What the predictive controllers share: a solver with its buffers, the count of its solves, and the fallback. */
@@ -28,13 +30,12 @@ final class Planner {
     private final Plan plan;
     private final @Nullable SignBoard board;
     private final double[] limitsKmh;
-    private long count;
-    private long failed;
-    private long fallbacks;
+    private final List<String> doubts = new ArrayList<>();
 
     final Horizon horizon;
+    final SolveLog log;
 
-    Planner(TrafficModel model, Solver solver, ControlSetup setup, Settings settings, int steps) {
+    Planner(TrafficModel model, Solver solver, ControlSetup setup, Settings settings, int steps, int outlookSteps) {
         this.model = model;
         this.solver = solver;
         this.setup = setup;
@@ -42,11 +43,34 @@ final class Planner {
         densityMarginSd = settings.get(MpcController.DENSITY_MARGIN);
         measuredVpk = new double[model.layout().sections()];
         uncontrolled = setup.uncontrolled(model.layout());
-        horizon = new Horizon(model, setup, steps);
+        horizon = new Horizon(model, setup, steps, outlookSteps);
         initialState = horizon.state().clone();
         plan = new Plan(model.layout(), steps);
         limitsKmh = new double[model.layout().signs()];
         board = setup.signRules().isPresent() ? new SignBoard(setup, limitsKmh.length) : null;
+        log = new SolveLog(
+                solver,
+                settings.get(MpcController.CERTIFY).equals("every"),
+                new Horizon(model, setup, steps, outlookSteps),
+                new Plan(model.layout(), steps));
+    }
+
+    /** Has every run warn of the terms and caps that the solver leaves out of its plans. */
+    void warnOfIgnored(ControlProblem problem) {
+        List<String> keys = Stream.concat(
+                        problem.terms().keySet().stream().map(name -> "objective.terms." + name),
+                        problem.caps().keySet().stream().map(name -> "objective.caps." + name))
+                .toList();
+        if (!keys.isEmpty() && !solver.honoursTermsAndCaps()) {
+            warn(
+                    "The solver cannot honour " + String.join(" or ", keys)
+                            + ": it plans without, and the run is scored with. The solver 'direct' can, on a model with cells.");
+        }
+    }
+
+    /** Adds a warning to every run. */
+    void warn(String warning) {
+        doubts.add(warning);
     }
 
     /** Solves from a measurement, once the horizon has its time and demand. A failure spoils no later solve. */
@@ -69,11 +93,12 @@ final class Planner {
         for (int k = 0; k < burstVph.length && spareCapacity > 0; k++) {
             burstVph[k] = Math.max(burstVph[k], demandVph[k]) * (1 + spareCapacity);
         }
-        count++;
+        horizon.setCapTotals(measurement.capTotals());
         if (solver.solve(horizon, plan)) {
+            log.solved(horizon, plan);
             return true;
         }
-        failed++;
+        log.failed();
         solver.reset();
         return false;
     }
@@ -82,7 +107,10 @@ final class Planner {
     private void restore(Measurement measurement) {
         double factor = 1 + spareCapacity + densityMarginSd * measurement.densitySd();
         if (factor == 1 || model instanceof SignModel) {
-            model.restore(measurement, horizon.state());
+            // A single sign's state follows from the measurement, and from the limit that is shown at that moment.
+            if (model instanceof SignModel || !measurement.copySourceState(model, horizon.state())) {
+                model.restore(measurement, horizon.state());
+            }
             return;
         }
         for (int section = 0; section < measuredVpk.length; section++) {
@@ -96,6 +124,8 @@ final class Planner {
         for (int origin = 0; origin < model.layout().origins(); origin++) {
             double[] demandVph = horizon.demandVph(origin);
             Arrays.setAll(demandVph, step -> factor * demandVph[step]);
+            double[] outlookVph = horizon.outlookVph(origin);
+            Arrays.setAll(outlookVph, step -> factor * outlookVph[step]);
         }
     }
 
@@ -129,7 +159,7 @@ final class Planner {
 
     /** Commands the safe limit for want of a plan. */
     void fallBack(Measurement measurement, Command command) {
-        fallbacks++;
+        log.fellBack();
         release(measurement, command);
     }
 
@@ -153,15 +183,8 @@ final class Planner {
         return Double.isNaN(measurement.control(index)) ? uncontrolled[index] : measurement.control(index);
     }
 
-    SolveCounts counts() {
-        return new SolveCounts(count, failed, fallbacks);
-    }
-
     List<String> warnings() {
-        return failed == 0
-                ? List.of()
-                : List.of(failed + " of " + count + " solves failed, and " + fallbacks
-                        + " control steps fell back to the upper limit.");
+        return Stream.concat(doubts.stream(), log.warnings().stream()).toList();
     }
 
     void reset() {
@@ -171,8 +194,6 @@ final class Planner {
         }
         System.arraycopy(initialState, 0, horizon.state(), 0, initialState.length);
         horizon.setSpeedRatio(1);
-        count = 0;
-        failed = 0;
-        fallbacks = 0;
+        log.reset();
     }
 }

@@ -2,7 +2,7 @@ package org.ecovsl.example;
 
 import org.ecovsl.api.Plugin;
 
-/** Offers three parts. ecovsl finds this class through {@code META-INF/services}. */
+/** Offers one part of several kinds. ecovsl finds this class through {@code META-INF/services}. */
 public final class ExamplePlugin extends Plugin {
     @Override
     protected void configure() {
@@ -12,5 +12,11 @@ public final class ExamplePlugin extends Plugin {
                 "parabola", "Illustrative factors that are least at one speed", Parabola.class, Parabola.BEST_SPEED);
         addController(
                 "threshold", "A lower limit while demand is light", Threshold.class, Threshold.LIMIT, Threshold.BUSY);
+        addCostTerm(
+                "speed-differences",
+                "Charges differences of speed between neighbouring cells",
+                SpeedDifferences.class,
+                SpeedDifferences.WEIGHT);
+        addCap("nox", "Limits the NOx of a whole run", NoxCap.class, NoxCap.LIMIT);
     }
 }

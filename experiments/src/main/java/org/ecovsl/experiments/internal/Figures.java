@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.SolveCounts;
+import org.ecovsl.api.problem.BrokenConstraint;
+import org.ecovsl.api.problem.CostBreakdown;
 import org.ecovsl.control.Outcome;
+import org.ecovsl.control.Unfinished;
 import org.ecovsl.experiments.Version;
 
 /** The keys under which every {@code summary.json} gives a run's figures. */
@@ -35,6 +38,39 @@ public final class Figures {
             own.put("emissions_g", outcome.plant().emissionsG());
             figures.put("simulator", own);
         }
+        if (outcome.unfinished().vehicles() > 0) {
+            Unfinished left = outcome.unfinished();
+            figures.put(
+                    "unfinished",
+                    Text.object(
+                            "vehicles",
+                            left.vehicles(),
+                            "queued_veh",
+                            left.queuedVeh(),
+                            "remaining_time_veh_h",
+                            left.remainingTimeVehH()));
+        }
+        CostBreakdown cost = outcome.cost();
+        if (!cost.terms().isEmpty()) {
+            figures.put(
+                    "cost", Text.object("terms", cost.terms(), "penalties", cost.penalties(), "total", cost.total()));
+        }
+        if (!cost.capTotals().isEmpty()) {
+            figures.put("cap_totals", cost.capTotals());
+        }
+        figures.put(
+                "broken_constraints",
+                cost.broken().stream()
+                        .map(broken -> Text.object(
+                                "name",
+                                broken.name(),
+                                "limit",
+                                broken.limit(),
+                                "worst",
+                                broken.worst(),
+                                "first_h",
+                                broken.firstH()))
+                        .toList());
         figures.put("solves", of(outcome.solves()));
         figures.put("warnings", outcome.warnings());
         return figures;
@@ -64,7 +100,32 @@ public final class Figures {
                 figures.get("duration_h").number(),
                 solves(figures.get("solves")),
                 figures.get("warnings").list(Json.Node::text),
-                plant);
+                plant,
+                cost(figures),
+                figures.find("unfinished")
+                        .map(left -> new Unfinished(
+                                left.get("vehicles").number(),
+                                left.get("queued_veh").number(),
+                                left.get("remaining_time_veh_h").number()))
+                        .orElse(Unfinished.NONE));
+    }
+
+    /** Results of release 0.1.0 have no breakdown. */
+    private static CostBreakdown cost(Json.Node figures) {
+        return figures.find("cost")
+                .map(cost -> new CostBreakdown(
+                        cost.get("terms").map(Json.Node::number),
+                        cost.get("penalties").map(Json.Node::number),
+                        figures.find("cap_totals")
+                                .map(totals -> totals.map(Json.Node::number))
+                                .orElse(Map.of()),
+                        figures.get("broken_constraints")
+                                .list(broken -> new BrokenConstraint(
+                                        broken.get("name").text(),
+                                        broken.get("limit").number(),
+                                        broken.get("worst").number(),
+                                        broken.get("first_h").number()))))
+                .orElse(CostBreakdown.NONE);
     }
 
     /** The inverse of {@link #of(SolveCounts)}. */

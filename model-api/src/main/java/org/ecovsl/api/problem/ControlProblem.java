@@ -12,6 +12,7 @@ import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
+import org.ecovsl.api.SignModel;
 import org.ecovsl.api.TrafficModel;
 
 /**
@@ -25,7 +26,8 @@ import org.ecovsl.api.TrafficModel;
  * </pre>
  *
  * <p>a and g are {@link CostFunction#perQueueHour()} and {@link CostFunction#perHour} of {@link #cost()}. The range of
- * the limits and the sign rules are hard constraints, in {@link #setup()}; metering rates run from 0 to 1.
+ * the limits and the sign rules in {@link #setup()} are hard constraints, as is {@link #maxRiseKmhPerH}; metering rates run
+ * from 0 to 1.
  */
 public final class ControlProblem {
     /** A cap's penalty begins this share below its limit, so that the best plan stays on the right side. */
@@ -47,8 +49,18 @@ public final class ControlProblem {
     /** What a vehicle-hour is worth: the cost of an hour at the highest limit. */
     private final double perVehicleHour;
 
-    /** The road and its traffic. {@code corridor} is empty for a model that does not follow a corridor's cells. */
-    private record Site(Routes routes, Optional<Corridor> corridor, List<Corridor.OnRamp> ramps, double vehicles) {}
+    /**
+     * The road and its traffic.
+     *
+     * @param corridor empty for a model that does not follow a corridor's cells
+     * @param bounded the single sign's model, if its bound on rising limits applies
+     */
+    private record Site(
+            Routes routes,
+            Optional<Corridor> corridor,
+            List<Corridor.OnRamp> ramps,
+            double vehicles,
+            Optional<SignModel> bounded) {}
 
     private ControlProblem(
             Layout layout,
@@ -72,7 +84,8 @@ public final class ControlProblem {
 
     /** The problem of a road on which every vehicle drives the whole length, without penalties. */
     public static ControlProblem of(Layout layout, CostFunction cost, ControlSetup setup) {
-        Site site = new Site(Routes.along(cost.road(), layout, setup, 0), Optional.empty(), List.of(), 0);
+        Site site =
+                new Site(Routes.along(cost.road(), layout, setup, 0), Optional.empty(), List.of(), 0, Optional.empty());
         return new ControlProblem(layout, cost, setup, site, Penalties.NONE, Map.of(), Map.of());
     }
 
@@ -106,10 +119,23 @@ public final class ControlProblem {
                 layout,
                 hasCells && vehicles > 0 ? cost.withTripKm(vehicleKm / vehicles) : cost,
                 setup,
-                new Site(routes, Optional.of(corridor).filter(any -> hasCells), corridor.onRamps(), vehicles),
+                new Site(
+                        routes,
+                        Optional.of(corridor).filter(any -> hasCells),
+                        corridor.onRamps(),
+                        vehicles,
+                        site.bounded()),
                 penalties,
                 terms,
                 caps);
+    }
+
+    /** A copy in which a limit may rise no faster than a single sign's BLN bound, unless sign rules replace that. */
+    public ControlProblem withRiseBoundOf(SignModel model) {
+        Optional<SignModel> bounded =
+                Optional.of(model).filter(any -> setup.signRules().isEmpty());
+        Site same = new Site(site.routes(), site.corridor(), site.ramps(), site.vehicles(), bounded);
+        return new ControlProblem(layout, cost, setup, same, penalties, terms, caps);
     }
 
     /** A copy with other penalties. */
@@ -199,6 +225,11 @@ public final class ControlProblem {
                 : site.ramps().get(origin - 1).maxQueueVeh();
     }
 
+    /** How fast a limit may rise, in km/h an hour; infinite where limits may jump. */
+    public double maxRiseKmhPerH(double limitKmh) {
+        return site.bounded().isPresent() ? site.bounded().get().maxRiseKmhPerH(limitKmh) : Double.POSITIVE_INFINITY;
+    }
+
     /** What a sign or meter showed before the run; NaN for a sign whose first limit is free of the penalty on changes. */
     public double controlBeforeRun(int index) {
         return index >= layout.signs() || setup.signRules().isPresent()
@@ -245,7 +276,9 @@ public final class ControlProblem {
         double time = cost.cost(cost.lengthKm() / speedKmh, 0);
         double emissions = cost.cost(0, cost.indexGramsPerKm(speedKmh));
         double share = Math.min(time, emissions) / (time + emissions);
-        if (!(share > 0 && share < NEGLIGIBLE_SHARE)) {
+        double weight = cost.objective().emissionWeight();
+        // A share that is small because its weight is has been asked for.
+        if (!(share > 0 && share < NEGLIGIBLE_SHARE && share < (time < emissions ? 1 - weight : weight) / 3)) {
             return Optional.empty();
         }
         return Optional.of(String.format(

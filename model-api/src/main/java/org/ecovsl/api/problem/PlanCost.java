@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The cost of a plan under a {@link ControlProblem}, and its gradient. It belongs to one thread.
  *
- * <p>The model runs through the horizon under the plan. It then runs on through the horizon's outlook, with open meters
- * and the limits of {@link Plan#afterKmh()}, so that the plan is charged for a jam that it leaves behind or fails to
- * prevent. Vehicles that are left after that pay the {@link TerminalCost}.
+ * <p>The model runs through the horizon, and then on through its outlook, so that a plan is charged for a jam that it
+ * leaves behind or fails to prevent. Vehicles that are left after that pay the {@link TerminalCost}. A plan may have
+ * steps for the outlook too. After its last step, signs keep their limits and meters are open.
  *
  * <p>With states {@code x[k+1] = f(x[k], u[k])}, step costs {@code c(x[k], u[k])} and the terminal cost {@code T}, the
  * gradient comes from the costates {@code p[k] = dJ/dx[k]} in one backward pass:
@@ -134,7 +134,6 @@ public final class PlanCost {
             Arrays.fill(gradient.start(index), 0);
             Arrays.fill(gradient.end(index), 0);
         }
-        Arrays.fill(gradient.afterKmh(), 0);
         if (model instanceof DifferentiableModel exact && hasExactGradient()) {
             pullBack(exact, horizon, plan, gradient);
             chargeChanges(horizon, plan, gradient);
@@ -229,7 +228,8 @@ public final class PlanCost {
 
     /** Charges each jump and each ramp of the controls, and adds the derivatives to a gradient if one is given. */
     private void chargeChanges(Horizon horizon, Plan plan, @Nullable Plan gradient) {
-        int last = horizon.steps() - 1;
+        int steps = horizon.steps() + horizon.outlookSteps();
+        int last = Math.min(plan.steps(), steps) - 1;
         for (int index = 0; index < layout.controls(); index++) {
             double before = horizon.startH() == 0 ? problem.controlBeforeRun(index) : horizon.control()[index];
             for (int step = 0; step <= last; step++) {
@@ -242,22 +242,10 @@ public final class PlanCost {
                     gradient.end(index)[Math.max(0, step - 1)] -= step > 0 ? byJump : 0;
                 }
             }
-            if (horizon.outlookSteps() > 0) {
-                double byJump = account.addChange(index, before, StepInputs.afterHorizon(layout, plan, index));
-                if (gradient != null) {
-                    gradient.end(index)[last] -= byJump;
-                    addAfterHorizon(plan, gradient, index, byJump);
-                }
+            double byOpening = last + 1 < steps ? account.addChange(index, before, inputs.afterPlan(plan, index)) : 0;
+            if (gradient != null) {
+                gradient.end(index)[last] -= byOpening;
             }
-        }
-    }
-
-    /** Credits a derivative by a control of the outlook to the number of the plan that sets it, if any does. */
-    private void addAfterHorizon(Plan plan, Plan gradient, int index, double slope) {
-        if (index < layout.signs() && Double.isNaN(plan.afterKmh()[index])) {
-            gradient.end(index)[gradient.end(index).length - 1] += slope;
-        } else if (index < layout.signs()) {
-            gradient.afterKmh()[index] += slope;
         }
     }
 
@@ -282,11 +270,11 @@ public final class PlanCost {
                 }
                 exact.pullBack(states[tick], inputs.control, inputs.demandVph, lengthH, running, costate, byControl);
                 for (int index = 0; index < byControl.length; index++) {
-                    if (step < horizon.steps()) {
+                    if (step < plan.steps()) {
                         gradient.start(index)[step] += (1 - share) * byControl[index];
                         gradient.end(index)[step] += share * byControl[index];
-                    } else {
-                        addAfterHorizon(plan, gradient, index, byControl[index]);
+                    } else if (index < layout.signs()) {
+                        gradient.end(index)[plan.steps() - 1] += byControl[index];
                     }
                 }
             }
@@ -311,13 +299,10 @@ public final class PlanCost {
         double centre = of(horizon, plan);
         double[] highest = problem.setup().uncontrolled(layout);
         for (int index = 0; index < layout.controls(); index++) {
-            for (int step = 0; step < horizon.steps(); step++) {
+            for (int step = 0; step < plan.steps(); step++) {
                 gradient.start(index)[step] =
                         difference(horizon, plan, centre, plan.start(index), step, highest[index]);
                 gradient.end(index)[step] = difference(horizon, plan, centre, plan.end(index), step, highest[index]);
-            }
-            if (index < layout.signs() && !Double.isNaN(plan.afterKmh()[index])) {
-                gradient.afterKmh()[index] = difference(horizon, plan, centre, plan.afterKmh(), index, highest[index]);
             }
         }
     }

@@ -6,7 +6,7 @@ import org.ecovsl.api.Plan;
 
 /** The controls and demand that a model is given at a moment of a plan, or of the outlook after it. Live arrays. */
 final class StepInputs {
-    private final Layout layout;
+    private final int signs;
     private final double[] controlAtStart;
     private final double[] controlRise;
     private final double[] meanVph;
@@ -16,7 +16,7 @@ final class StepInputs {
     final double[] demandVph;
 
     StepInputs(Layout layout) {
-        this.layout = layout;
+        signs = layout.signs();
         control = new double[layout.controls()];
         controlAtStart = new double[layout.controls()];
         controlRise = new double[layout.controls()];
@@ -25,13 +25,9 @@ final class StepInputs {
         riseVph = new double[layout.origins()];
     }
 
-    /** What a control does in the outlook: a sign shows the plan's limit for that time, and a meter is open. */
-    static double afterHorizon(Layout layout, Plan plan, int index) {
-        if (index >= layout.signs()) {
-            return 1;
-        }
-        double[] end = plan.end(index);
-        return Double.isNaN(plan.afterKmh()[index]) ? end[end.length - 1] : plan.afterKmh()[index];
+    /** After a plan's last step, a sign keeps its limit and a meter is open. */
+    double afterPlan(Plan plan, int index) {
+        return index < signs ? plan.end(index)[plan.steps() - 1] : 1;
     }
 
     /** The mean demand of a control step, counted on through the outlook. */
@@ -44,8 +40,8 @@ final class StepInputs {
     /** Moves to a control step. */
     void load(Horizon horizon, Plan plan, int step) {
         for (int index = 0; index < control.length; index++) {
-            boolean planned = step < horizon.steps();
-            controlAtStart[index] = planned ? plan.start(index)[step] : afterHorizon(layout, plan, index);
+            boolean planned = step < plan.steps();
+            controlAtStart[index] = planned ? plan.start(index)[step] : afterPlan(plan, index);
             controlRise[index] = planned ? plan.end(index)[step] - controlAtStart[index] : 0;
         }
         for (int origin = 0; origin < demandVph.length; origin++) {

@@ -1,0 +1,123 @@
+package org.ecovsl.control.mpc;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.ecovsl.api.Certifier;
+import org.ecovsl.api.Horizon;
+import org.ecovsl.api.Optimality;
+import org.ecovsl.api.Plan;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.api.SolveReport;
+import org.ecovsl.api.Solver;
+
+/** How the solves of a run have ended, and the evidence that their plans are optimal. */
+final class SolveLog {
+    private final Solver solver;
+    private final Optional<Certifier> certifier;
+    private final boolean checksEvery;
+    /** The first problem and its plan are kept, since most runs of a study never ask for their certificate. */
+    private final Horizon firstHorizon;
+
+    private final Plan firstPlan;
+    private int firstIterations;
+    private Optional<Optimality> solversOwn = Optional.empty();
+    private String algorithm = "";
+    private long count;
+    private long failed;
+    private long fallbacks;
+    private long unconverged;
+    private long checked;
+    private long rejected;
+    private double firstRejectedH;
+
+    /** The horizon and the plan are spare buffers of the sizes that will be solved. */
+    SolveLog(Solver solver, boolean checksEvery, Horizon horizon, Plan plan) {
+        this.solver = solver;
+        this.checksEvery = checksEvery;
+        certifier = solver.certifier();
+        firstHorizon = horizon;
+        firstPlan = plan;
+    }
+
+    void solved(Horizon horizon, Plan plan) {
+        SolveReport report = solver.report().orElse(null);
+        int iterations = report == null ? 0 : report.iterations();
+        if (report != null) {
+            algorithm = report.algorithm();
+            unconverged += report.converged() ? 0 : 1;
+        }
+        if (count++ == failed) {
+            firstHorizon.copyFrom(horizon);
+            firstPlan.copyFrom(plan);
+            firstIterations = iterations;
+            solversOwn = certifier.isPresent() ? Optional.empty() : solver.optimality();
+        }
+        if (checksEvery && certifier.isPresent()) {
+            checked++;
+            if (certifier.get().certify(horizon, plan, iterations).verdict() == Optimality.Verdict.FAILED
+                    && rejected++ == 0) {
+                firstRejectedH = horizon.startH();
+            }
+        }
+    }
+
+    void failed() {
+        count++;
+        failed++;
+    }
+
+    void fellBack() {
+        fallbacks++;
+    }
+
+    SolveCounts counts() {
+        return new SolveCounts(count, failed, fallbacks, unconverged, algorithm, checked, rejected);
+    }
+
+    /** The evidence for the first plan. */
+    Optional<Optimality> optimality() {
+        return count > failed && certifier.isPresent()
+                ? Optional.of(certifier.get().certify(firstHorizon, firstPlan, firstIterations))
+                : solversOwn;
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (failed > 0) {
+            warnings.add(failed + " of " + count + " solves failed, and " + fallbacks
+                    + " control steps fell back to the upper limit.");
+        }
+        if (2 * unconverged > count) {
+            warnings.add(unconverged + " of " + count
+                    + " solves stopped at their iteration limit, so better plans may exist. On a corridor, raise"
+                    + " control.solver.iterations.");
+        }
+        if (rejected > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%d of %d plans failed the check of optimality, the first at %.3f h. They were applied all the same.",
+                    rejected,
+                    checked,
+                    firstRejectedH));
+        }
+        if (checksEvery && certifier.isEmpty()) {
+            warnings.add(
+                    "control.certify is 'every', but no plan was checked: this solver has no check of optimality for"
+                            + " this problem. The built-in ones have it for a single sign without control.signs.");
+        }
+        return warnings;
+    }
+
+    void reset() {
+        solversOwn = Optional.empty();
+        algorithm = "";
+        count = 0;
+        failed = 0;
+        fallbacks = 0;
+        unconverged = 0;
+        checked = 0;
+        rejected = 0;
+    }
+}
