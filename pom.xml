@@ -26,6 +26,7 @@
     <module>model-metanet</module>
     <module>emissions-copert</module>
     <module>solver-shooting</module>
+    <module>control-loop</module>
     <module>control-mpc</module>
     <module>plant-sumo</module>
     <module>detector-data</module>
@@ -86,6 +87,11 @@
       <dependency>
         <groupId>org.ecovsl</groupId>
         <artifactId>solver-shooting</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>control-loop</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>control-mpc</artifactId>
-  <description>The closed loop, forecasts and controllers.</description>
+  <description>The predictive controllers and their forecasts.</description>
 
   <dependencies>
     <dependency>
@@ -19,12 +19,8 @@
       <artifactId>model-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>control-loop</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ecovsl</groupId>
@@ -40,10 +36,6 @@
       <groupId>org.ecovsl</groupId>
       <artifactId>solver-shooting</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-filtering</artifactId>
     </dependency>
   </dependencies>
 </project>

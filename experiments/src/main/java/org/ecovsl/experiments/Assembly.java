@@ -172,7 +172,7 @@ final class Assembly {
                 for (UnaryOperator<ControlProblem> addition : additions) {
                     made = addition.apply(made);
                 }
-                return unwrapped(model) instanceof SignModel sign ? made.withRiseBoundOf(sign) : made;
+                return made.withRiseBoundOf(unwrapped(model));
             };
             bindValue(Penalties.class, scenario.penalties);
             bind(ControlProblem.class).toProvider(problem).in(Scopes.SINGLETON);

@@ -4,11 +4,14 @@ import com.google.inject.Module;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.Estimator;
 import org.ecovsl.api.InputException;
@@ -19,6 +22,7 @@ import org.ecovsl.api.Plant;
 import org.ecovsl.api.problem.ControlProblem;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.Detectors;
+import org.ecovsl.control.Episode;
 import org.ecovsl.control.EstimatingController;
 import org.ecovsl.control.NoControl;
 import org.ecovsl.control.Noise;
@@ -125,6 +129,31 @@ public final class Experiment {
         return newRunner(controller());
     }
 
+    /**
+     * Makes a plant that a program steps itself, in place of the scenario's controller. Its observations are what that
+     * controller would see. The caller closes it.
+     */
+    public Episode newEpisode() {
+        Plant plant = parts.get(Plant.class);
+        try {
+            boolean estimates = parts.needsEstimator();
+            return new Episode(
+                    estimates ? withDetectors(plant, report -> {}) : plant,
+                    problem(),
+                    resolution.demand.orElseThrow(),
+                    noise(),
+                    estimates ? Optional.of(parts.get(Estimator.class)) : Optional.empty());
+        } catch (RuntimeException e) {
+            plant.close();
+            throw e;
+        }
+    }
+
+    /** Makes the scenario's controller, which can be asked what it would do with an {@link Episode}'s observations. */
+    public Controller newController() {
+        return parts.get(Controller.class);
+    }
+
     /** As {@link #newRunner()}, without control. */
     public Runner newBaselineRunner() {
         return newRunner(noControl());
@@ -184,7 +213,16 @@ public final class Experiment {
         try (Plant plant = parts.get(Plant.class)) {
             Plant driven = plant;
             if (plant.layout().sections() > 1) {
-                watched.add(new SpaceTime(plant, parts.get(CostFunction.class), grid));
+                watched.add(new SpaceTime(
+                        plant,
+                        parts.get(CostFunction.class),
+                        grid,
+                        parts.get(Corridor.class).drains()
+                                ? Double.POSITIVE_INFINITY
+                                : resolution.demand.orElseThrow().stream()
+                                        .mapToDouble(DemandProfile::endH)
+                                        .max()
+                                        .orElseThrow()));
                 driven = watched.get(watched.size() - 1);
             }
             return closedLoop(driven, controller, reports)
@@ -200,17 +238,15 @@ public final class Experiment {
     /** A loop for one thread, around a plant and a controller from {@link #parts()}. The caller closes the plant. */
     ClosedLoop closedLoop(Plant plant, Controller controller, Consumer<Measurement> reports) {
         return new ClosedLoop(
-                controller instanceof EstimatingController
-                        ? new Detectors(
-                                plant,
-                                parts.get(DetectorSetup.class),
-                                grid.lengthsKm(),
-                                parts.get(ControlSetup.class),
-                                reports)
-                        : plant,
+                controller instanceof EstimatingController ? withDetectors(plant, reports) : plant,
                 controller,
                 parts.get(ControlProblem.class),
                 resolution.demand.orElseThrow());
+    }
+
+    private Plant withDetectors(Plant plant, Consumer<Measurement> reports) {
+        return new Detectors(
+                plant, parts.get(DetectorSetup.class), grid.lengthsKm(), parts.get(ControlSetup.class), reports);
     }
 
     Assembly parts() {

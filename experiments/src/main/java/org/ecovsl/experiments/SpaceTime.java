@@ -25,6 +25,7 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
     /** Rows are equally long; this is how each cell divides among them. */
     private final List<List<CellGrid.Overlap>> rowsOfCell;
 
+    private final double endH;
     private final int rows;
     private final double[][][] sums;
     private final Layout layout;
@@ -37,8 +38,10 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
     private double timeH;
     private int column;
 
-    SpaceTime(Plant plant, CostFunction cost, CellGrid grid) {
+    /** A run that does not drain ends at {@code endH}; the plant then only finishes its trips, which is not drawn. */
+    SpaceTime(Plant plant, CostFunction cost, CellGrid grid, double endH) {
         super(plant);
+        this.endH = endH;
         this.cost = cost;
         rows = (int) Math.min(MAX_ROWS, Math.ceil(cost.lengthKm() / grid.shortestKm() - 1e-6));
         rowsOfCell = grid.overlaps(CellGrid.even(cost.lengthKm(), rows));
@@ -49,6 +52,10 @@ final class SpaceTime extends ForwardingPlant implements TrafficSink {
 
     @Override
     public void advance(double[] control, double[] demandVph, double stepH, TrafficSink sink) {
+        if (timeH + stepH / 2 > endH) {
+            super.advance(control, demandVph, stepH, sink);
+            return;
+        }
         while (timeH + stepH / 2 >= MAX_COLUMNS * columnH) {
             columnH *= 2;
             Stream.concat(Stream.of(sums), Stream.<double[][]>of(lines)).forEach(SpaceTime::halve);

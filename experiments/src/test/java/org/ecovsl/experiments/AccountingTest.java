@@ -39,8 +39,34 @@ class AccountingTest {
         assertThat(cut.unfinished().vehicles()).isCloseTo(1200 + 6 * 40, within(1e-6));
         assertThat(cut.totalTimeVehH() + cut.unfinished().remainingTimeVehH())
                 .isCloseTo(drained.totalTimeVehH(), withinPercentage(0.3));
-        assertThat(cut.warnings()).singleElement().asString().startsWith("1440 trips had not ended");
+        assertThat(cut.warnings()).isEmpty();
+        assertThat(cut.durationH()).isEqualTo(1);
         assertThat(drained.unfinished()).isEqualTo(Unfinished.NONE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet"})
+    void theMeansOfARunThatEndsInAJamAreThoseOfTheDrainedRun(String model) {
+        Scenario jammed = OVERLOADED
+                .with("model", model)
+                .with("objective.emission_weight", 0.9)
+                .with("control", "schedule")
+                .with("control.schedule=[[0, 80]]")
+                .with("corridor.incidents=[{at_km: 5, from_h: 0.6, to_h: 2, capacity_share: 0.2}]");
+        Outcome cut = Bundled.run(jammed);
+        Outcome drained = Bundled.run(jammed.with("corridor.drain", true));
+
+        assertThat(cut.travelTimeMin()).isCloseTo(drained.travelTimeMin(), withinPercentage(1e-6));
+        assertThat(cut.objective()).isCloseTo(drained.objective(), withinPercentage(1e-6));
+        assertThat(cut.totalTimeVehH()).isLessThan(0.5 * drained.totalTimeVehH());
+    }
+
+    @Test
+    void tripsThatNeverEndAreWarnedOf() {
+        assertThat(Bundled.run(OVERLOADED.with(
+                                "corridor.incidents=[{at_km: 5, from_h: 0, to_h: 900, capacity_share: 0}]"))
+                        .warnings())
+                .anyMatch(warning -> warning.startsWith("5200 trips could not be followed"));
     }
 
     @ParameterizedTest

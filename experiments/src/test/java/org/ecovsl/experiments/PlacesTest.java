@@ -149,7 +149,8 @@ class PlacesTest {
         CellGrid grid = CellGrid.of(watched.parts());
         DetectorLog log = new DetectorLog(grid);
         try (Plant plant = watched.parts().get(Plant.class)) {
-            SpaceTime map = new SpaceTime(plant, watched.parts().get(CostFunction.class), grid);
+            SpaceTime map =
+                    new SpaceTime(plant, watched.parts().get(CostFunction.class), grid, Double.POSITIVE_INFINITY);
             watched.closedLoop(map, watched.controller(), log).run(watched.noise(), 0);
             List<Double> densitiesVpk = map.values(1).get(30);
             assertThat(densitiesVpk.get((int) (0.25 / map.rowKm()))).isCloseTo(20, within(1e-6));

@@ -145,9 +145,8 @@ public final class Measurement {
      *
      * @return whether it is
      */
-    @Internal
     @SuppressWarnings("ReferenceEquality")
-    public boolean copySourceState(TrafficModel model, double[] state) {
+    boolean copySourceState(TrafficModel model, double[] state) {
         if (model == plantModel) {
             System.arraycopy(plantState, 0, state, 0, state.length);
         }

@@ -49,4 +49,9 @@ public interface SignModel extends TrafficModel {
     default double reachableSpeedKmh(double[] state, double withinH) {
         return Double.POSITIVE_INFINITY;
     }
+
+    @Override
+    default Planning planning() {
+        return new SignPlanning(this);
+    }
 }

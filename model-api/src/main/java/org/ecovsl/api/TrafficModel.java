@@ -59,4 +59,9 @@ public interface TrafficModel {
             state[origin] = measurement.queueVeh(origin);
         }
     }
+
+    /** How a predictive controller plans with this model. The default suits any road of cells. */
+    default Planning planning() {
+        return new CellPlanning(this);
+    }
 }

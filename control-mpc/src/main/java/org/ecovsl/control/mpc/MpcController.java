@@ -15,7 +15,6 @@ import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
-import org.ecovsl.api.SignModel;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
@@ -141,7 +140,7 @@ public final class MpcController implements Controller {
         outlook = new Outlook(model, setup, planner.horizon);
         origins = model.layout().origins();
         firstWithMargin = setup.signRules().isPresent() ? 0 : 1;
-        marginSd = model instanceof SignModel sign && sign.hasCapacityDrop() ? settings.get(MARGIN) : 0;
+        marginSd = model.planning().needsArrivalMargin() ? settings.get(MARGIN) : 0;
         deviationVeh =
                 new double[Math.min(setup.horizonSteps() - 1, (int) Math.ceil(MARGIN_LEAD_H / setup.stepH() - 1e-9))];
     }

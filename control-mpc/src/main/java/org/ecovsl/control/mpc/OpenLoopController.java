@@ -13,7 +13,6 @@ import org.ecovsl.api.Measurement;
 import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.Settings;
-import org.ecovsl.api.SignModel;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
@@ -43,12 +42,24 @@ public final class OpenLoopController implements Controller {
         profiles = nominal.profiles();
         double demandH =
                 profiles.stream().mapToDouble(DemandProfile::endH).max().orElseThrow();
-        double steps = Math.ceil((demandH + drainH(model, setup, settings)) / setup.stepH()) + 1;
+        double drainH = demandH / setup.stepH() > MAX_STEPS
+                ? 0
+                : model.planning()
+                        .longestDrainH(profiles.get(0), setup)
+                        .orElse(Math.max(setup.horizonH(), settings.get(MpcController.OUTLOOK)));
+        double steps = Math.ceil((demandH + drainH) / setup.stepH()) + 1;
         if (steps > MAX_STEPS) {
             throw new InputException("control.step_s: gives an open-loop plan of " + (long) steps
                     + " steps, but at most " + MAX_STEPS + " are allowed. Lengthen the step, or choose 'mpc'.");
         }
-        planner = new Planner(model, solver, setup, settings, Math.max(2, (int) steps), 0);
+        planner = new Planner(
+                model,
+                solver,
+                setup,
+                settings,
+                Math.max(2, (int) steps),
+                Outlook.affordableSteps(
+                        model, setup, Outlook.wantedSteps(model, setup, settings.get(MpcController.OUTLOOK))));
     }
 
     /** The same for a problem that may have terms and caps. */
@@ -57,21 +68,6 @@ public final class OpenLoopController implements Controller {
             TrafficModel model, Solver solver, NominalDemand nominal, ControlProblem problem, Settings settings) {
         this(model, solver, nominal, problem.setup(), settings);
         planner.warnOfIgnored(problem);
-    }
-
-    /** How long the queue can outlast demand. No limit passes less than the lowest one. */
-    private double drainH(TrafficModel model, ControlSetup setup, Settings settings) {
-        if (!(model instanceof SignModel sign)) {
-            return Math.max(setup.horizonH(), settings.get(MpcController.OUTLOOK));
-        }
-        double capacityVph = sign.capacityVph(setup.minLimitKmh(), SignModel.NO_DROP);
-        DemandProfile demand = profiles.get(0);
-        double queueVeh = 0;
-        for (int k = 0; k <= MAX_STEPS && k * setup.stepH() < demand.endH(); k++) {
-            double meanVph = demand.meanVph(k * setup.stepH(), (k + 1) * setup.stepH());
-            queueVeh = Math.max(0, queueVeh + setup.stepH() * (meanVph - capacityVph));
-        }
-        return queueVeh / capacityVph;
     }
 
     @Override

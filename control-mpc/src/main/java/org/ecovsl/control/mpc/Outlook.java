@@ -3,7 +3,6 @@ package org.ecovsl.control.mpc;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Forecaster;
 import org.ecovsl.api.Horizon;
-import org.ecovsl.api.SignModel;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.api.problem.PlanCost;
 
@@ -18,9 +17,9 @@ final class Outlook {
                 : new Horizon(model, setup, horizon.steps() + horizon.outlookSteps());
     }
 
-    /** The control steps that cover some hours. A single sign needs none: its queue has a terminal cost in closed form. */
+    /** The control steps that cover some hours, if the model needs an outlook. */
     static int wantedSteps(TrafficModel model, ControlSetup setup, double hours) {
-        return model instanceof SignModel ? 0 : (int) Math.ceil(hours / setup.stepH() - 1e-9);
+        return model.planning().needsOutlook() ? (int) Math.ceil(hours / setup.stepH() - 1e-9) : 0;
     }
 
     /** As many of the wanted steps as memory allows. */

@@ -9,9 +9,9 @@ import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plan;
+import org.ecovsl.api.Planning;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.SignBoard;
-import org.ecovsl.api.SignModel;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.api.problem.ControlProblem;
@@ -19,14 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What the predictive controllers share: a solver with its buffers, the count of its solves, and the fallback. */
 final class Planner {
-    private final TrafficModel model;
+    private final Planning planning;
     private final Solver solver;
     private final ControlSetup setup;
     private final double[] uncontrolled;
     private final double[] initialState;
     private final double spareCapacity;
     private final double densityMarginSd;
-    private final double[] measuredVpk;
     private final Plan plan;
     private final @Nullable SignBoard board;
     private final double[] limitsKmh;
@@ -36,12 +35,11 @@ final class Planner {
     final SolveLog log;
 
     Planner(TrafficModel model, Solver solver, ControlSetup setup, Settings settings, int steps, int outlookSteps) {
-        this.model = model;
+        planning = model.planning();
         this.solver = solver;
         this.setup = setup;
         spareCapacity = settings.get(MpcController.SPARE_CAPACITY);
         densityMarginSd = settings.get(MpcController.DENSITY_MARGIN);
-        measuredVpk = new double[model.layout().sections()];
         uncontrolled = setup.uncontrolled(model.layout());
         horizon = new Horizon(model, setup, steps, outlookSteps);
         initialState = horizon.state().clone();
@@ -81,18 +79,7 @@ final class Planner {
         for (int sign = 0; board != null && sign < limitsKmh.length; sign++) {
             horizon.heldH()[sign] = board.heldH(sign);
         }
-        if (board != null
-                && model instanceof SignModel sign
-                && measurement.queueVeh(0) < 1
-                && measurement.speedKmh(0) > 0) {
-            horizon.setSpeedRatio(measurement.speedKmh(0) / (sign.drivenShare() * horizon.control()[0]));
-        }
-        restore(measurement);
-        double[] demandVph = horizon.demandVph(0);
-        double[] burstVph = horizon.burstVph(0);
-        for (int k = 0; k < burstVph.length && spareCapacity > 0; k++) {
-            burstVph[k] = Math.max(burstVph[k], demandVph[k]) * (1 + spareCapacity);
-        }
+        planning.start(measurement, spareCapacity + densityMarginSd * measurement.densitySd(), horizon);
         horizon.setCapTotals(measurement.capTotals());
         if (solver.solve(horizon, plan)) {
             log.solved(horizon, plan);
@@ -101,32 +88,6 @@ final class Planner {
         log.failed();
         solver.reset();
         return false;
-    }
-
-    /** The best plan fills a bottleneck to the brim, so a corridor is planned with more traffic than is expected. */
-    private void restore(Measurement measurement) {
-        double factor = 1 + spareCapacity + densityMarginSd * measurement.densitySd();
-        if (factor == 1 || model instanceof SignModel) {
-            // A single sign's state follows from the measurement, and from the limit that is shown at that moment.
-            if (model instanceof SignModel || !measurement.copySourceState(model, horizon.state())) {
-                model.restore(measurement, horizon.state());
-            }
-            return;
-        }
-        for (int section = 0; section < measuredVpk.length; section++) {
-            measuredVpk[section] = measurement.densityVpk(section);
-            measurement.setDensityVpk(section, factor * measuredVpk[section]);
-        }
-        model.restore(measurement, horizon.state());
-        for (int section = 0; section < measuredVpk.length; section++) {
-            measurement.setDensityVpk(section, measuredVpk[section]);
-        }
-        for (int origin = 0; origin < model.layout().origins(); origin++) {
-            double[] demandVph = horizon.demandVph(origin);
-            Arrays.setAll(demandVph, step -> factor * demandVph[step]);
-            double[] outlookVph = horizon.outlookVph(origin);
-            Arrays.setAll(outlookVph, step -> factor * outlookVph[step]);
-        }
     }
 
     /** Commands one step of the last plan. */
@@ -167,11 +128,10 @@ final class Planner {
     void release(Measurement measurement, Command command) {
         command.setDurationH(setup.stepH());
         for (int index = 0; index < uncontrolled.length; index++) {
-            if (board == null && model instanceof SignModel sign) {
-                double fromKmh =
-                        Math.min(Math.max(shown(measurement, index), setup.minLimitKmh()), uncontrolled[index]);
-                double toKmh = fromKmh + setup.stepH() * sign.maxRiseKmhPerH(fromKmh);
-                command.ramp(index, fromKmh, Math.min(toKmh, uncontrolled[index]));
+            double fromKmh = Math.min(Math.max(shown(measurement, index), setup.minLimitKmh()), uncontrolled[index]);
+            double riseKmh = setup.stepH() * planning.maxRiseKmhPerH(fromKmh);
+            if (index < limitsKmh.length && board == null && Double.isFinite(riseKmh)) {
+                command.ramp(index, fromKmh, Math.min(fromKmh + riseKmh, uncontrolled[index]));
             } else {
                 command.hold(index, uncontrolled[index]);
             }

@@ -12,7 +12,7 @@ import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
-import org.ecovsl.api.SignModel;
+import org.ecovsl.api.Planning;
 import org.ecovsl.api.TrafficModel;
 
 /**
@@ -53,14 +53,14 @@ public final class ControlProblem {
      * The road and its traffic.
      *
      * @param corridor empty for a model that does not follow a corridor's cells
-     * @param bounded the single sign's model, if its bound on rising limits applies
+     * @param bounded the model's planning, if its bound on rising limits applies
      */
     private record Site(
             Routes routes,
             Optional<Corridor> corridor,
             List<Corridor.OnRamp> ramps,
             double vehicles,
-            Optional<SignModel> bounded) {}
+            Optional<Planning> bounded) {}
 
     private ControlProblem(
             Layout layout,
@@ -130,10 +130,10 @@ public final class ControlProblem {
                 caps);
     }
 
-    /** A copy in which a limit may rise no faster than a single sign's BLN bound, unless sign rules replace that. */
-    public ControlProblem withRiseBoundOf(SignModel model) {
-        Optional<SignModel> bounded =
-                Optional.of(model).filter(any -> setup.signRules().isEmpty());
+    /** A copy in which a limit may rise no faster than a model allows, as by the BLN bound, unless sign rules replace that. */
+    public ControlProblem withRiseBoundOf(TrafficModel model) {
+        Optional<Planning> bounded =
+                Optional.of(model.planning()).filter(any -> setup.signRules().isEmpty());
         Site same = new Site(site.routes(), site.corridor(), site.ramps(), site.vehicles(), bounded);
         return new ControlProblem(layout, cost, setup, same, penalties, terms, caps);
     }
@@ -211,6 +211,13 @@ public final class ControlProblem {
     /** The terminal cost. */
     public TerminalCost terminal() {
         return terminal;
+    }
+
+    /** The terminal cost once nobody decides any more, so that a corridor's signs keep the given limits. */
+    public TerminalCost terminalUnder(double[] control) {
+        return site.corridor()
+                .map(cells -> new TerminalCost(cost, site.routes().under(cells, control)))
+                .orElse(terminal);
     }
 
     /** The length of a section. */

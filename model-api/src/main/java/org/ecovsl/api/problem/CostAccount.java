@@ -132,7 +132,12 @@ public final class CostAccount {
 
     /** The terms and all penalties. */
     double total() {
-        return termsTotal() + changePenalty + queuePenalty + capPenalty();
+        return termsTotal() + penaltiesTotal();
+    }
+
+    /** The sum of the penalties. */
+    public double penaltiesTotal() {
+        return changePenalty + queuePenalty + capPenalty();
     }
 
     private double capPenalty() {

@@ -3,6 +3,7 @@ package org.ecovsl.api.problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.Layout;
@@ -22,6 +23,24 @@ record Routes(List<Section> sections, List<Origin> origins) {
         return new Routes(
                 Collections.nCopies(layout.sections(), section),
                 Collections.nCopies(layout.origins(), new Origin(0, road.capacityVph())));
+    }
+
+    /** The same road if its signs stay as they are. */
+    Routes under(Corridor corridor, double[] control) {
+        int[] signOf = corridor.signOfCells();
+        return new Routes(
+                IntStream.range(0, signOf.length)
+                        .mapToObj(i -> {
+                            Section section = sections.get(i);
+                            double speedKmh = signOf[i] < 0
+                                    ? section.highestKmh()
+                                    : Math.min(
+                                            corridor.cells().get(i).road().freeSpeedKmh(),
+                                            (1 + corridor.nonCompliance()) * control[signOf[i]]);
+                            return new Section(section.lengthKm(), speedKmh, speedKmh, section.exitShare());
+                        })
+                        .toList(),
+                origins);
     }
 
     static Routes of(Corridor corridor, ControlSetup setup) {

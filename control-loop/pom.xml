@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.ecovsl</groupId>
+    <artifactId>ecovsl</artifactId>
+    <version>0.2.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>control-loop</artifactId>
+  <description>The closed loop: stepping, accounting, sensing, estimation and the controllers that do not predict.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>model-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-simple</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-filtering</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>model-balwr</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>emissions-copert</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

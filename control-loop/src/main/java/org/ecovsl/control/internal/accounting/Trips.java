@@ -1,0 +1,145 @@
+package org.ecovsl.control.internal.accounting;
+
+import java.util.stream.Stream;
+import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.Objective;
+import org.ecovsl.api.problem.TrafficStep;
+
+/**
+ * Follows the vehicles that enter in each tick, for the figures that need a vehicle's own wait: the journey basis and
+ * samples. A vehicle runs at the road's mean speed of the tick in which it
+ * entered, which for a point queue is its own.
+ */
+final class Trips {
+    private final CostFunction cost;
+    private final boolean journeyBasis;
+    private final double queueIndexPerHour;
+    private final WaitingLine[] lines;
+    private final Tally run = new Tally();
+    private final Tally tick = new Tally();
+    private double heldVeh;
+    private double runningKmh;
+    private double indexedKmh = Double.NaN;
+    private double index;
+
+    /** Sums over vehicles. */
+    static final class Tally {
+        double vehicles;
+        double hours;
+        double index;
+
+        void add(double count, double tripH, double tripIndex) {
+            vehicles += count;
+            hours += count * tripH;
+            index += count * tripIndex;
+        }
+
+        void add(double share, Tally other) {
+            vehicles += share * other.vehicles;
+            hours += share * other.hours;
+            index += share * other.index;
+        }
+
+        void clear() {
+            vehicles = 0;
+            hours = 0;
+            index = 0;
+        }
+    }
+
+    Trips(CostFunction cost, Layout layout) {
+        this.cost = cost;
+        journeyBasis = cost.objective().speedBasis() == Objective.SpeedBasis.JOURNEY;
+        queueIndexPerHour = cost.queueIndexPerHour();
+        lines = Stream.generate(WaitingLine::new).limit(layout.origins()).toArray(WaitingLine[]::new);
+    }
+
+    /** Begins a run; the speed stands in until the plant reports one. */
+    void reset(double speedKmh) {
+        clearLines();
+        run.clear();
+        heldVeh = 0;
+        runningKmh = speedKmh;
+    }
+
+    /** Accounts for a tick, and gives the trips that began in it, in a tally that the next tick overwrites. */
+    Tally add(TrafficStep step, double[] demandVph, double queueVeh) {
+        tick.clear();
+        double stepH = step.stepH();
+        double meanKmh = meanSpeedKmh(step);
+        if (meanKmh > 0) {
+            runningKmh = meanKmh;
+        }
+        double runningH = cost.lengthKm() / runningKmh;
+        for (int origin = 0; origin < lines.length; origin++) {
+            double count = step.enteredVeh(origin);
+            double waitH =
+                    lines[origin].pass(step.startH(), stepH, demandVph[origin] * stepH, count, step.queuedH(origin));
+            if (count > 0) {
+                double speedKmh = basisKmh(waitH, runningH);
+                double tripIndex = indexAt(speedKmh) + queueIndexPerHour * waitH;
+                run.add(count, waitH + runningH, tripIndex);
+                tick.add(count, waitH + runningH, tripIndex);
+                heldVeh += cost.heldSpeedKmh(speedKmh) == speedKmh ? 0 : count;
+            }
+        }
+        if (queueVeh <= 0) {
+            clearLines();
+        }
+        return tick;
+    }
+
+    /** The trip of one vehicle that leaves the front of the mainline queue now. */
+    Tally probe(double timeH) {
+        double waitH = lines[0].headWaitH(timeH);
+        double runningH = cost.lengthKm() / runningKmh;
+        Tally probe = new Tally();
+        probe.add(1, waitH + runningH, indexAt(basisKmh(waitH, runningH)) + queueIndexPerHour * waitH);
+        return probe;
+    }
+
+    boolean hasAny() {
+        return run.vehicles > 0;
+    }
+
+    double meanIndex() {
+        return run.index / run.vehicles;
+    }
+
+    /** The share of vehicles whose speed lay outside the emission model's range. */
+    double heldShare() {
+        return heldVeh / run.vehicles;
+    }
+
+    private double basisKmh(double waitH, double runningH) {
+        return journeyBasis && waitH > 0 ? cost.lengthKm() / (waitH + runningH) : runningKmh;
+    }
+
+    private double indexAt(double speedKmh) {
+        if (speedKmh != indexedKmh) {
+            indexedKmh = speedKmh;
+            index = cost.indexGramsPerKm(speedKmh);
+        }
+        return index;
+    }
+
+    private static double meanSpeedKmh(TrafficStep step) {
+        double hours = 0;
+        double km = 0;
+        int sections = step.layout().sections();
+        for (int section = 0; section < sections && sections > 1; section++) {
+            if (step.vehicleHours(section) > 0) {
+                hours += step.vehicleHours(section);
+                km += step.vehicleHours(section) * step.speedKmh(section);
+            }
+        }
+        return hours > 0 ? km / hours : step.speedKmh(0);
+    }
+
+    private void clearLines() {
+        for (WaitingLine line : lines) {
+            line.clear();
+        }
+    }
+}
