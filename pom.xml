@@ -21,6 +21,7 @@
   <modules>
     <module>model-api</module>
     <module>table-files</module>
+    <module>model-cells</module>
     <module>model-lwr</module>
     <module>model-balwr</module>
     <module>model-metanet</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>org.ecovsl</groupId>
         <artifactId>model-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>model-cells</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
