@@ -17,6 +17,12 @@ import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.api.problem.ControlProblem;
 import org.ecovsl.api.problem.Penalties;
+import org.ecovsl.shooting.internal.corridor.CorridorSettings;
+import org.ecovsl.shooting.internal.corridor.CorridorSolver;
+import org.ecovsl.shooting.internal.direct.DirectRelaxation;
+import org.ecovsl.shooting.internal.levels.LevelSolver;
+import org.ecovsl.shooting.internal.planning.SignSolver;
+import org.ecovsl.shooting.internal.problem.SignProblem;
 
 /**
  * Optimises the controls directly. For a {@link SignModel} this is multiple shooting: the queue of every step is an
@@ -81,8 +87,16 @@ public final class DirectSolver implements Solver {
                     ? new LevelSolver(single, problem.setup())
                     : new SignSolver(single, new DirectRelaxation(single));
         } else {
-            solver = new CorridorSolver(problem, model, settings);
+            solver = new CorridorSolver(problem, model, corridorSettings(settings));
         }
+    }
+
+    private static CorridorSettings corridorSettings(Settings settings) {
+        return new CorridorSettings(
+                settings.get(MOVES).intValue(),
+                settings.get(STEPS_PER_MOVE).intValue(),
+                settings.get(STARTS).intValue(),
+                settings.get(ITERATIONS).intValue());
     }
 
     @Override

@@ -13,6 +13,11 @@ import org.ecovsl.api.SignModel;
 import org.ecovsl.api.SolveReport;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.shooting.internal.indirect.EpisodeShooting;
+import org.ecovsl.shooting.internal.indirect.RampShooting;
+import org.ecovsl.shooting.internal.levels.LevelSolver;
+import org.ecovsl.shooting.internal.planning.SignSolver;
+import org.ecovsl.shooting.internal.problem.SignProblem;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's method: solves Pontryagin's conditions arc by arc. It needs a {@link SignModel}. Under sign rules limits are discrete, and dynamic programming takes its place. */

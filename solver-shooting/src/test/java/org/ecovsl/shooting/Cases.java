@@ -23,18 +23,21 @@ import org.ecovsl.api.TrafficSink;
 import org.ecovsl.balwr.BaLwrModel;
 import org.ecovsl.copert.CopertModel;
 import org.ecovsl.lwr.LwrModel;
+import org.ecovsl.shooting.internal.direct.DirectRelaxation;
+import org.ecovsl.shooting.internal.planning.SignSolver;
+import org.ecovsl.shooting.internal.problem.SignProblem;
 
 /** Seeded random problems, from any starting state. */
-final class Cases {
-    static final double STEP_H = 1.0 / 60;
+public final class Cases {
+    public static final double STEP_H = 1.0 / 60;
 
-    final TrafficModel model;
-    final CostFunction cost;
-    final ControlSetup setup;
-    final Horizon horizon;
+    public final TrafficModel model;
+    public final CostFunction cost;
+    public final ControlSetup setup;
+    public final Horizon horizon;
 
     /** The paper's road and demand. */
-    static Cases paper(boolean drop, Objective.SpeedBasis basis, double weight) {
+    public static Cases paper(boolean drop, Objective.SpeedBasis basis, double weight) {
         return new Cases(drop, Objective.paper(weight).withSpeedBasis(basis));
     }
 
@@ -48,11 +51,11 @@ final class Cases {
         Arrays.setAll(horizon.demandVph(0), k -> demand.meanVph(k * STEP_H, (k + 1) * STEP_H));
     }
 
-    Cases(long seed, boolean drop, Objective.SpeedBasis basis) {
+    public Cases(long seed, boolean drop, Objective.SpeedBasis basis) {
         this(seed, drop, basis, new CopertModel(Settings.DEFAULTS));
     }
 
-    Cases(long seed, boolean drop, Objective.SpeedBasis basis, EmissionModel emissions) {
+    public Cases(long seed, boolean drop, Objective.SpeedBasis basis, EmissionModel emissions) {
         SplittableRandom random = new SplittableRandom(seed);
         Road road = new Road(random.nextDouble(4, 25), 120, random.nextDouble(15, 28), random.nextDouble(3000, 9000));
         model = drop ? new BaLwrModel(road, Settings.DEFAULTS) : new LwrModel(road);
@@ -79,7 +82,7 @@ final class Cases {
     }
 
     /** The plan's cost on the model's own dynamics and the exact emission curves, on the running basis. */
-    double simulate(Solver solver) {
+    public double simulate(Solver solver) {
         Plan plan = solve(solver);
         double[] state = horizon.state().clone();
         Bill bill = new Bill();
@@ -116,7 +119,7 @@ final class Cases {
     }
 
     /** Follows a plan's first step on the model, and moves the horizon on by that step. */
-    void advance(Plan plan) {
+    public void advance(Plan plan) {
         double[] demandVph = horizon.demandVph(0);
         for (int second = 0; second < 60; second++) {
             double[] limit = {plan.start(0)[0] + (plan.end(0)[0] - plan.start(0)[0]) * (second + 0.5) / 60};
@@ -128,22 +131,22 @@ final class Cases {
     }
 
     /** Either continuous solver. */
-    Solver solver(boolean direct) {
+    public Solver solver(boolean direct) {
         SignProblem problem = new SignProblem((SignModel) model, cost, setup);
         return direct ? new SignSolver(problem, new DirectRelaxation(problem)) : indirect();
     }
 
-    Plan solve(Solver solver) {
+    public Plan solve(Solver solver) {
         Plan plan = new Plan(Layout.SINGLE_SIGN, horizon.steps());
         assertThat(solver.solve(horizon, plan)).isTrue();
         return plan;
     }
 
-    IndirectSolver indirect() {
+    public IndirectSolver indirect() {
         return new IndirectSolver(model, cost, setup);
     }
 
-    DirectSolver direct() {
+    public DirectSolver direct() {
         return new DirectSolver(model, cost, setup);
     }
 }
