@@ -8,102 +8,146 @@ import org.ecovsl.api.SignBoard;
 import org.ecovsl.api.problem.PlanCost;
 import org.jspecify.annotations.Nullable;
 
-/** One horizon's {@link PlanCost} as a function of the unknowns of some {@link Moves}. */
+/**
+ * One horizon's {@link PlanCost} J as a function of the unknowns z of some {@link Moves}, with its gradient.
+ *
+ * <p>An unknown runs from 0 to 1, and holds one control u, a limit or a metering rate, through one block of steps:
+ *
+ * <pre>
+ * u[k] = lowest + range z        at the start and the end of every step k of the block
+ * </pre>
+ *
+ * <p>{@link PlanCost} gives the derivatives by those u from one backward pass of its costates, and derives them. By the
+ * chain rule, which is {@link Moves#gather}:
+ *
+ * <pre>
+ * dJ/dz = range * sum over the block of (dJ/du[k] at the start + dJ/du[k] at the end)
+ * </pre>
+ *
+ * <p>Under sign rules, a sign's unknown within the horizon is a <em>target</em>. The sign moves towards it as fast as
+ * the rules allow, among the limits that it can show. J is a step function of a target, so its derivative is given as
+ * zero, and {@link LevelSearch} moves it instead.
+ */
 final class CorridorCost implements ProjectedBfgs.Function {
-    private static final double DIFFERENCE = 1e-6;
+    /**
+     * The step of a finite difference, as a share of a control's range. It is the customary size: a hundred times the
+     * square root of a double's precision, roughly, which leaves room for the rounding that a simulation adds up.
+     */
+    private static final double DIFFERENCE_STEP = 1e-6;
 
     private final PlanCost cost;
     private final Moves moves;
     private final Horizon horizon;
     private final @Nullable SignBoard board;
+    private final Layout layout;
+
+    /** Buffers for the hot path: a search prices hundreds of plans. */
     private final Plan plan;
+
     private final Plan planGradient;
+
+    /** J at the last call of {@link #value}, from which finite differences start. */
     private double lastValue;
 
     /**
      * Prices plans on a horizon.
      *
-     * @param board if given, the signs' unknowns within the horizon are targets, which the signs move towards as fast as
-     *     its rules allow. The gradient then leaves them out
+     * @param board the sign rules; null if signs can show any limit
      */
     CorridorCost(PlanCost cost, Moves moves, Layout layout, Horizon horizon, @Nullable SignBoard board) {
         this.cost = cost;
         this.moves = moves;
         this.horizon = horizon;
         this.board = board;
+        this.layout = layout;
         plan = new Plan(layout, moves.steps);
         planGradient = new Plan(layout, moves.steps);
     }
 
-    /** The plan that some unknowns stand for, in a buffer that the next call overwrites. */
+    /** The plan that some unknowns stand for. It is the caller's to keep. */
     Plan planOf(double[] unknowns) {
-        moves.write(unknowns, plan);
-        if (board != null) {
-            keepRules(board);
-        }
-        return plan;
+        return write(unknowns, new Plan(layout, moves.steps));
     }
 
-    private void keepRules(SignBoard signs) {
+    /** As {@link #planOf}, in a buffer that the next use of this object overwrites. */
+    Plan bufferedPlanOf(double[] unknowns) {
+        return write(unknowns, plan);
+    }
+
+    private Plan write(double[] unknowns, Plan into) {
+        moves.write(unknowns, into);
+        if (board != null) {
+            replaceTargetsByShownLimits(board, into);
+        }
+        return into;
+    }
+
+    /** Runs the signs through the horizon, from what they show now. The outlook keeps its continuous limits. */
+    private void replaceTargetsByShownLimits(SignBoard signs, Plan into) {
         double[] limitsKmh = new double[moves.signs];
         for (int sign = 0; sign < moves.signs; sign++) {
             signs.set(sign, horizon.control()[sign], horizon.heldH()[sign]);
         }
         for (int step = 0; step < horizon.steps(); step++) {
             for (int sign = 0; sign < moves.signs; sign++) {
-                limitsKmh[sign] = plan.start(sign)[step];
+                limitsKmh[sign] = into.start(sign)[step];
             }
             signs.moveTowards(limitsKmh);
             signs.advance(horizon.stepH());
             for (int sign = 0; sign < moves.signs; sign++) {
-                plan.start(sign)[step] = limitsKmh[sign];
-                plan.end(sign)[step] = limitsKmh[sign];
+                into.start(sign)[step] = limitsKmh[sign];
+                into.end(sign)[step] = limitsKmh[sign];
             }
         }
     }
 
     @Override
     public double value(double[] unknowns) {
-        lastValue = cost.of(horizon, planOf(unknowns));
+        lastValue = cost.of(horizon, bufferedPlanOf(unknowns));
         return lastValue;
     }
 
     @Override
     public double[] gradientOfLast(double[] unknowns) {
-        double[] gradient = cost.hasExactGradient() ? moves.gather(planGradientOfLast()) : differences(unknowns);
+        if (!cost.hasExactGradient()) {
+            return finiteDifferences(unknowns, lastValue);
+        }
+        cost.gradientOfLast(horizon, plan, planGradient);
+        double[] gradient = moves.gather(planGradient);
         for (int i = 0; i < gradient.length; i++) {
-            gradient[i] = isFree(i) ? gradient[i] : 0;
+            gradient[i] = isTarget(i) ? 0 : gradient[i];
         }
         return gradient;
     }
 
-    private Plan planGradientOfLast() {
-        cost.gradientOfLast(horizon, plan, planGradient);
-        return planGradient;
-    }
-
-    /** The gradient by each number of the plan that some unknowns stand for, if it is cheap to get. */
-    Optional<Plan> planGradient(double[] unknowns) {
+    /** dJ/du at the plan that some unknowns stand for; empty if the model has no exact gradient. */
+    Optional<Plan> gradientByControls(double[] unknowns) {
         if (!cost.hasExactGradient()) {
             return Optional.empty();
         }
+        Plan gradient = new Plan(layout, moves.steps);
         value(unknowns);
-        return Optional.of(planGradientOfLast());
+        cost.gradientOfLast(horizon, plan, gradient);
+        return Optional.of(gradient);
     }
 
-    /** Whether an unknown sets its control directly, and is no target. */
-    boolean isFree(int unknown) {
-        return board == null || !moves.isSign(unknown) || moves.firstStepOf(unknown) >= horizon.steps();
+    /** Whether an unknown is a sign's target, and does not set its control directly. */
+    boolean isTarget(int unknown) {
+        return board != null && moves.isSign(unknown) && moves.firstStepOf(unknown) < horizon.steps();
     }
 
-    /** There are far fewer unknowns than numbers in a plan, so this is cheaper than {@link PlanCost}'s differences. */
-    private double[] differences(double[] unknowns) {
-        double centre = lastValue;
+    /**
+     * {@code dJ/dz = (J(z + e) - J(z)) / e}, with e towards the middle of the range so that no bound is crossed. There are
+     * far fewer unknowns than numbers in a plan, so this is cheaper than {@link PlanCost}'s own differences.
+     */
+    private double[] finiteDifferences(double[] unknowns, double centre) {
         double[] gradient = new double[unknowns.length];
         for (int i = 0; i < gradient.length; i++) {
-            double[] moved = unknowns.clone();
-            moved[i] += unknowns[i] > 0.5 ? -DIFFERENCE : DIFFERENCE;
-            gradient[i] = isFree(i) ? (value(moved) - centre) / (moved[i] - unknowns[i]) : 0;
+            if (!isTarget(i)) {
+                double[] moved = unknowns.clone();
+                moved[i] += unknowns[i] > 0.5 ? -DIFFERENCE_STEP : DIFFERENCE_STEP;
+                gradient[i] = (value(moved) - centre) / (moved[i] - unknowns[i]);
+            }
         }
         return gradient;
     }

@@ -30,12 +30,14 @@ import org.jspecify.annotations.Nullable;
  *   <li>Under sign rules the results are compared as the signs would show them, and {@link LevelSearch} improves the
  *       best.
  * </ol>
+ *
+ * <p>The constants below are tuning values: none follows from theory. They trade the time of a solve against its cost.
  */
 public final class CorridorSolver implements Solver {
     /** A gain below this share of the cost is too small to search for. */
     private static final double TOLERANCE = 1e-6;
     /** A search from low limits is made whenever this share of the time ahead is new. */
-    private static final double NEW_SHARE = 1.0 / 12;
+    private static final double RESTART_SHARE = 1.0 / 12;
     /** The first solve has no earlier work to build on, so it may take this many times the iterations. */
     private static final int FIRST_SOLVE_EFFORT = 5;
     /** The first guess at the curvature: taking a control through its range changes the traffic's cost by this share. */
@@ -63,6 +65,9 @@ public final class CorridorSolver implements Solver {
      */
     private record Memory(double startH, Moves moves, Plan plan, Plan relaxed, DMatrixRMaj inverseHessian) {}
 
+    /** One run of {@link ProjectedBfgs}: where it ended, and the curvature that it had learnt by then. */
+    private record Descent(Result result, DMatrixRMaj inverseHessian) {}
+
     public CorridorSolver(ControlProblem problem, TrafficModel model, CorridorSettings settings) {
         this.problem = problem;
         planCost = problem.planCost(model);
@@ -80,35 +85,58 @@ public final class CorridorSolver implements Solver {
     public boolean solve(Horizon horizon, Plan plan) {
         Moves moves = new Moves(shape, layout, problem.setup(), horizon);
         Memory earlier = last;
-        Plan whole =
+        Plan previous =
                 earlier == null ? holding(moves, horizon) : movedOn(earlier.plan(), earlier.startH(), moves, horizon);
-        double keptCost = planCost.of(horizon, whole);
+        double previousCost = planCost.of(horizon, previous);
         report = Optional.empty();
-        if (!Double.isFinite(keptCost)) {
+        if (!Double.isFinite(previousCost)) {
             return false;
         }
-        Search search = new Search(
-                moves, horizon, Math.abs(keptCost) + problem.terminal().perVehicleOn(0), earlier);
-        double[] warm = moves.nearest(whole);
-        search.continuous(
-                earlier == null || board == null
-                        ? warm
-                        : moves.nearest(movedOn(earlier.relaxed(), earlier.startH(), moves, horizon)));
-        Result best = board == null ? search.best : search.underRules(warm, board);
+        // One trip is added so that the scale is positive on an empty road.
+        double costScale = Math.abs(previousCost) + problem.terminal().perVehicleOn(0);
+        Search search = new Search(moves, horizon, costScale, earlier == null);
+        double[] warm = moves.nearest(previous);
+        double[] relaxedWarm = earlier == null || board == null
+                ? warm
+                : moves.nearest(movedOn(earlier.relaxed(), earlier.startH(), moves, horizon));
+
+        List<Descent> descents = search.withoutRules(relaxedWarm, inheritedInverseHessian(earlier, moves));
+        Descent relaxed = bestOf(descents);
+        Result best = board == null ? relaxed.result() : search.underRules(descents, warm, board);
+        int iterations = (board == null ? 0 : best.iterations())
+                + descents.stream().mapToInt(each -> each.result().iterations()).sum();
+
         // Under sign rules the last plan may no longer be one that the signs can show.
-        boolean keeps = board == null && keptCost <= best.value();
-        if (!keeps) {
-            whole.copyFrom(search.costUnder(board).planOf(best.unknowns()));
-        }
-        plan.copyFrom(whole);
-        last = new Memory(
-                horizon.startH(), moves, whole, search.free.planOf(search.best.unknowns()), search.inverseHessian);
+        boolean keepsPrevious = board == null && !(best.value() < previousCost);
+        Plan answer = keepsPrevious ? previous : search.costUnder(board).planOf(best.unknowns());
+        plan.copyFrom(answer);
+        Plan relaxedPlan = search.relaxedCost.planOf(relaxed.result().unknowns());
+        last = new Memory(horizon.startH(), moves, answer, relaxedPlan, relaxed.inverseHessian());
         report = Optional.of(new SolveReport(
                 board == null ? "projected-bfgs" : "projected-bfgs+level-search",
                 best.converged(),
-                search.iterations,
-                keeps ? keptCost : best.value()));
+                iterations,
+                keepsPrevious ? previousCost : best.value()));
         return true;
+    }
+
+    /** The last solve's curvature, for the unknowns that it had too. The rest is zero, which stands for unknown. */
+    private static DMatrixRMaj inheritedInverseHessian(@Nullable Memory earlier, Moves moves) {
+        DMatrixRMaj inverse = new DMatrixRMaj(moves.unknowns, moves.unknowns);
+        if (earlier == null) {
+            return inverse;
+        }
+        int[] old = IntStream.range(0, moves.unknowns)
+                .map(i -> moves.counterpartIn(earlier.moves(), i))
+                .toArray();
+        for (int i = 0; i < old.length; i++) {
+            for (int j = 0; j < old.length; j++) {
+                if (old[i] >= 0 && old[j] >= 0) {
+                    inverse.set(i, j, earlier.inverseHessian().get(old[i], old[j]));
+                }
+            }
+        }
+        return inverse;
     }
 
     /** The searches of one solve. */
@@ -117,96 +145,105 @@ public final class CorridorSolver implements Solver {
         private final Horizon horizon;
         private final boolean isFirst;
         private final double tolerance;
-        private final double[] stiffness;
-        private final List<double[]> found = new ArrayList<>();
+        private final double[] curvatureGuess;
 
-        final CorridorCost free;
-        Result best = new Result(new double[0], Double.POSITIVE_INFINITY, true, 0);
-        DMatrixRMaj inverseHessian;
-        int iterations;
+        /** The cost without sign rules. */
+        private final CorridorCost relaxedCost;
 
-        /** {@code scale} is about what a plan costs. */
-        Search(Moves moves, Horizon horizon, double scale, @Nullable Memory earlier) {
+        /** {@code costScale} is about what a plan costs. */
+        Search(Moves moves, Horizon horizon, double costScale, boolean isFirst) {
             this.moves = moves;
             this.horizon = horizon;
-            isFirst = earlier == null;
-            tolerance = TOLERANCE * scale;
-            free = costUnder(null);
-            stiffness = moves.each(i -> {
-                double range = moves.range(moves.controlOf(i));
-                return 2 * problem.changeWeight(moves.controlOf(i)) * range * range
-                        + CURVATURE_SHARE * scale * moves.stepsOf(i) / moves.steps;
-            });
-            inverseHessian = new DMatrixRMaj(moves.unknowns, moves.unknowns);
-            if (earlier != null) {
-                inherit(earlier);
-            }
+            this.isFirst = isFirst;
+            tolerance = TOLERANCE * costScale;
+            relaxedCost = costUnder(null);
+            curvatureGuess = moves.each(i -> guessCurvature(i, costScale));
         }
 
-        private void inherit(Memory earlier) {
-            int[] old = IntStream.range(0, moves.unknowns)
-                    .map(i -> moves.counterpartIn(earlier.moves(), i))
-                    .toArray();
-            for (int i = 0; i < old.length; i++) {
-                for (int j = 0; j < old.length && old[i] >= 0; j++) {
-                    inverseHessian.set(
-                            i, j, old[j] < 0 ? 0 : earlier.inverseHessian().get(old[i], old[j]));
-                }
-            }
+        /**
+         * A guess at the cost's second derivative by an unknown z. A change costs {@code weight (range z)^2}, which gives
+         * {@code 2 weight range^2}. The traffic adds {@link #CURVATURE_SHARE} of the cost of the unknown's steps.
+         */
+        private double guessCurvature(int unknown, double costScale) {
+            int control = moves.controlOf(unknown);
+            double range = moves.range(control);
+            double ofChanges = 2 * problem.changeWeight(control) * range * range;
+            double ofTraffic = CURVATURE_SHARE * costScale * moves.stepsOf(unknown) / moves.steps;
+            return ofChanges + ofTraffic;
         }
 
         CorridorCost costUnder(@Nullable SignBoard rules) {
             return new CorridorCost(planCost, moves, layout, horizon, rules);
         }
 
-        void continuous(double[] warm) {
-            descend(warm, inverseHessian);
+        /** Descends from the warm start, and from the cold starts whose turn it is. */
+        List<Descent> withoutRules(double[] warm, DMatrixRMaj inverseHessian) {
+            Descent fromWarm = descend(warm, inverseHessian);
+            List<Descent> descents = new ArrayList<>(List.of(fromWarm));
             if (lowStarts > 0) {
-                double[] start = cheapest(
-                        free, isFirst ? coldStarts.constants(moves) : coldStarts.variations(moves, best.unknowns()));
-                if (isFirst || free.value(start) < best.value()) {
-                    descendAfresh(start);
+                List<double[]> candidates = isFirst
+                        ? coldStarts.constants(moves)
+                        : coldStarts.variations(moves, fromWarm.result().unknowns());
+                double[] start = cheapest(relaxedCost, candidates);
+                if (isFirst || relaxedCost.value(start) < fromWarm.result().value()) {
+                    descents.add(descendAfresh(start));
                 }
             }
-            if (isFirst || ++solvesSinceLowStart >= NEW_SHARE * moves.steps) {
+            solvesSinceLowStart++;
+            if (isFirst || solvesSinceLowStart >= RESTART_SHARE * moves.steps) {
                 solvesSinceLowStart = 0;
-                for (int start = 0; start < (isFirst ? lowStarts : Math.min(1, lowStarts)); start++) {
-                    descendAfresh(coldStarts.low(moves, best.unknowns()));
+                int restarts = isFirst ? lowStarts : Math.min(1, lowStarts);
+                for (int i = 0; i < restarts; i++) {
+                    double[] bestSoFar = bestOf(descents).result().unknowns();
+                    descents.add(descendAfresh(coldStarts.low(moves, bestSoFar)));
                 }
                 // Curvature that was learnt at a kink can keep the steps short long after the kink has passed.
-                descendAfresh(best.unknowns());
+                descents.add(descendAfresh(bestOf(descents).result().unknowns()));
+            }
+            return descents;
+        }
+
+        private Descent descendAfresh(double[] start) {
+            return descend(start, new DMatrixRMaj(moves.unknowns, moves.unknowns));
+        }
+
+        private Descent descend(double[] start, DMatrixRMaj inverseHessian) {
+            Result result = new ProjectedBfgs(relaxedCost, curvatureGuess, tolerance)
+                    .minimise(start, (isFirst ? FIRST_SOLVE_EFFORT : 1) * maxIterations, inverseHessian);
+            return new Descent(result, inverseHessian);
+        }
+
+        /**
+         * Searches over the limits that signs can show, and then over the meters and the outlook again. It starts from
+         * whichever is cheapest as the signs would show it: the end of a descent, or the warm start.
+         */
+        Result underRules(List<Descent> descents, double[] warm, SignBoard rules) {
+            CorridorCost ruledCost = costUnder(rules);
+            List<double[]> starts = new ArrayList<>();
+            descents.forEach(descent -> starts.add(descent.result().unknowns()));
+            starts.add(warm);
+            Result levels = new LevelSearch(ruledCost, moves, rules, tolerance)
+                    .improve(cheapest(ruledCost, starts), maxIterations);
+            DMatrixRMaj inverseHessian = ProjectedBfgs.holding(bestOf(descents).inverseHessian(), ruledCost::isTarget);
+            Result rest = new ProjectedBfgs(ruledCost, curvatureGuess, tolerance)
+                    .minimise(levels.unknowns(), maxIterations, inverseHessian);
+            return new Result(
+                    rest.unknowns(),
+                    rest.value(),
+                    levels.converged() && rest.converged(),
+                    levels.iterations() + rest.iterations());
+        }
+    }
+
+    /** The descent that ended cheapest; of equals, the latest. */
+    private static Descent bestOf(List<Descent> descents) {
+        Descent best = descents.get(0);
+        for (Descent descent : descents) {
+            if (Double.compare(descent.result().value(), best.result().value()) <= 0) {
+                best = descent;
             }
         }
-
-        private void descendAfresh(double[] start) {
-            descend(start, new DMatrixRMaj(moves.unknowns, moves.unknowns));
-        }
-
-        private void descend(double[] start, DMatrixRMaj inverse) {
-            Result result = new ProjectedBfgs(free, stiffness, tolerance)
-                    .minimise(start, (isFirst ? FIRST_SOLVE_EFFORT : 1) * maxIterations, inverse);
-            iterations += result.iterations();
-            found.add(result.unknowns());
-            if (result.value() <= best.value()) {
-                best = result;
-                inverseHessian = inverse;
-            }
-        }
-
-        /** Searches over the limits that signs can show, and then over the meters and the outlook again. */
-        Result underRules(double[] warm, SignBoard rules) {
-            CorridorCost ruled = costUnder(rules);
-            found.add(warm);
-            Result levels = new LevelSearch(ruled, moves, rules, new Plan(layout, moves.steps), tolerance)
-                    .improve(cheapest(ruled, found), maxIterations);
-            Result rest = new ProjectedBfgs(ruled, stiffness, tolerance)
-                    .minimise(
-                            levels.unknowns(),
-                            maxIterations,
-                            ProjectedBfgs.holding(inverseHessian, i -> !ruled.isFree(i)));
-            iterations += levels.iterations() + rest.iterations();
-            return new Result(rest.unknowns(), rest.value(), levels.converged() && rest.converged(), iterations);
-        }
+        return best;
     }
 
     private static double[] cheapest(CorridorCost cost, List<double[]> starts) {

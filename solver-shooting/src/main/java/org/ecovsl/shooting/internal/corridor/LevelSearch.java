@@ -7,13 +7,17 @@ import org.ecovsl.api.SignBoard;
 import org.ecovsl.api.SignRules;
 
 /**
- * Improves a corridor's plan under {@link SignRules}. Each sign's unknowns are then target limits, which the sign moves
- * towards as fast as the rules allow, so every trial is a plan that can be shown. A trial takes the targets of one
- * sign, or of all, a level or two up or down: in one move, from it on, or up to it. A trial is not run if the gradient
- * says that it would cost more.
+ * Improves a corridor's plan under {@link SignRules}, by a local search over the <em>levels</em>, the limits that a sign
+ * can show. Each sign's unknowns are then targets, as {@link CorridorCost} explains, so every trial can be shown.
+ *
+ * <p>A trial takes the targets of one sign, or of all, a level or two up or down: in one block, from it on, or up to
+ * it. With levels 10 km/h apart, the targets (80, 80, 100) and the second block give trials such as (80, 70, 100), (80,
+ * 70, 90) and (70, 70, 100). The first trial that is cheaper is kept, and the search goes on from it.
  */
 final class LevelSearch {
+    /** The changes of level that are tried, in this order. Two levels can cross a rise in cost that one cannot. */
     private static final int[] JUMPS = {1, -1, 2, -2};
+
     private static final int ALL_SIGNS = -1;
 
     private final CorridorCost cost;
@@ -21,85 +25,104 @@ final class LevelSearch {
     private final SignBoard board;
     private final double[] levelKmh;
     private final double tolerance;
-    /** The plan of the best targets so far. */
-    private final Plan shown;
 
-    private Optional<Plan> gradient = Optional.empty();
-    private double[] best = new double[0];
-    private double least;
+    /**
+     * The best unknowns so far.
+     *
+     * @param shown the plan that they stand for
+     * @param gradient the cost's derivative by that plan's controls, if the model has one
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Incumbent(double[] unknowns, double value, Plan shown, Optional<Plan> gradient) {}
 
-    LevelSearch(CorridorCost cost, Moves moves, SignBoard board, Plan buffer, double tolerance) {
+    /** Sets up a search that ignores gains of up to {@code tolerance}. */
+    LevelSearch(CorridorCost cost, Moves moves, SignBoard board, double tolerance) {
         this.cost = cost;
         this.moves = moves;
         this.board = board;
         this.tolerance = tolerance;
-        shown = buffer;
         levelKmh = board.levelsKmh();
     }
 
     /** Goes through all trials until none improves the plan, or for so many rounds. */
     ProjectedBfgs.Result improve(double[] start, int maxRounds) {
-        accept(start, cost.value(start));
-        int blocks = (int) IntStream.range(0, moves.blocks)
-                .filter(block -> !cost.isFree(block * moves.controls))
-                .count();
+        Incumbent best = incumbent(start, cost.value(start));
         for (int round = 1; round <= maxRounds; round++) {
-            double before = least;
-            for (int sign = moves.signs > 1 ? ALL_SIGNS : 0; sign < moves.signs; sign++) {
-                for (int move = 0; move < blocks; move++) {
-                    tryJumps(sign, move, blocks);
-                    if (move < blocks - 1) {
-                        tryJumps(sign, 0, move + 1);
-                    }
-                    if (move > 0 && move < blocks - 1) {
-                        tryJumps(sign, move, move + 1);
-                    }
-                }
-            }
-            if (!(least < before)) {
-                return new ProjectedBfgs.Result(best, least, true, round);
+            double before = best.value();
+            best = tryAll(best);
+            if (!(best.value() < before)) {
+                return new ProjectedBfgs.Result(best.unknowns(), best.value(), true, round);
             }
         }
-        return new ProjectedBfgs.Result(best, least, false, maxRounds);
+        return new ProjectedBfgs.Result(best.unknowns(), best.value(), false, maxRounds);
     }
 
-    private void accept(double[] unknowns, double value) {
-        best = unknowns;
-        least = value;
-        gradient = cost.planGradient(unknowns);
-        shown.copyFrom(cost.planOf(unknowns));
+    /** One round. The conditions leave out spans of blocks that it has tried already. */
+    private Incumbent tryAll(Incumbent start) {
+        int blocks = (int) IntStream.range(0, moves.blocks)
+                .filter(block -> cost.isTarget(block * moves.controls))
+                .count();
+        Incumbent best = start;
+        for (int sign = moves.signs > 1 ? ALL_SIGNS : 0; sign < moves.signs; sign++) {
+            for (int block = 0; block < blocks; block++) {
+                best = tryJumps(best, sign, block, blocks);
+                if (block < blocks - 1) {
+                    best = tryJumps(best, sign, 0, block + 1);
+                }
+                if (block > 0 && block < blocks - 1) {
+                    best = tryJumps(best, sign, block, block + 1);
+                }
+            }
+        }
+        return best;
     }
 
-    private void tryJumps(int sign, int fromMove, int toMove) {
+    private Incumbent incumbent(double[] unknowns, double value) {
+        return new Incumbent(unknowns, value, cost.planOf(unknowns), cost.gradientByControls(unknowns));
+    }
+
+    /** The first jump over a span of blocks that is cheaper, or else the incumbent. */
+    private Incumbent tryJumps(Incumbent best, int sign, int fromBlock, int toBlock) {
         for (int jump : JUMPS) {
-            double[] trial = best.clone();
-            for (int i = fromMove * moves.controls; i < Math.min(trial.length, toMove * moves.controls); i++) {
-                int control = moves.controlOf(i);
-                if (moves.isSign(i) && (sign == ALL_SIGNS || control == sign)) {
-                    int level = board.levelOf(moves.unscaled(control, trial[i])) + jump;
-                    trial[i] = moves.scaled(control, levelKmh[Math.max(0, Math.min(levelKmh.length - 1, level))]);
+            double[] trial = jumped(best.unknowns(), jump, sign, fromBlock, toBlock);
+            if (isPromising(cost.bufferedPlanOf(trial), best)) {
+                double value = cost.value(trial);
+                if (value < best.value() - tolerance) {
+                    return incumbent(trial, value);
                 }
             }
-            double value = isPromising(cost.planOf(trial)) ? cost.value(trial) : least;
-            if (value < least - tolerance) {
-                accept(trial, value);
-                return;
-            }
         }
+        return best;
     }
 
-    /** Whether a plan differs from the best, in a way that does not cost more to first order. */
-    private boolean isPromising(Plan trial) {
+    /** A copy of some unknowns, with the targets in a span of blocks moved by {@code jump} levels. */
+    private double[] jumped(double[] unknowns, int jump, int sign, int fromBlock, int toBlock) {
+        double[] trial = unknowns.clone();
+        for (int i = fromBlock * moves.controls; i < toBlock * moves.controls; i++) {
+            int control = moves.controlOf(i);
+            if (moves.isSign(i) && (sign == ALL_SIGNS || control == sign)) {
+                int level = board.levelOf(moves.unscaled(control, trial[i])) + jump;
+                trial[i] = moves.scaled(control, levelKmh[Math.max(0, Math.min(levelKmh.length - 1, level))]);
+            }
+        }
+        return trial;
+    }
+
+    /**
+     * Whether a trial is worth a simulation. It must show other limits v than the incumbent, and cost no more to first
+     * order: {@code sum(dJ/dv (v of the trial - v of the incumbent)) <= 0}, over all signs and steps.
+     */
+    private boolean isPromising(Plan trial, Incumbent best) {
         boolean differs = false;
-        double rise = 0;
-        Plan slopes = gradient.orElse(null);
+        double costChange = 0;
+        Plan slopes = best.gradient().orElse(null);
         for (int sign = 0; sign < moves.signs; sign++) {
             for (int step = 0; step < trial.end(sign).length; step++) {
-                double changeKmh = trial.end(sign)[step] - shown.end(sign)[step];
+                double changeKmh = trial.end(sign)[step] - best.shown().end(sign)[step];
                 differs |= changeKmh != 0;
-                rise += slopes == null ? 0 : changeKmh * (slopes.start(sign)[step] + slopes.end(sign)[step]);
+                costChange += slopes == null ? 0 : changeKmh * (slopes.start(sign)[step] + slopes.end(sign)[step]);
             }
         }
-        return differs && rise <= 0;
+        return differs && costChange <= 0;
     }
 }

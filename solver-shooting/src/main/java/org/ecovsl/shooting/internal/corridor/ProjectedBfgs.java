@@ -11,12 +11,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * <p>Traffic has kinks, and a queue's limit is a steep wall. A line search that only backtracks stops short of them, so
  * that BFGS never learns that they are there. This one asks for the weak Wolfe conditions, and so ends just beyond.
+ *
+ * <p>The two constants of those conditions are the customary ones for quasi-Newton methods. The others are tuning values.
  */
 final class ProjectedBfgs {
     private static final int MAX_TRIALS = 12;
-    /** Armijo's condition: a step must gain this share of what the gradient promises. */
+    /** Armijo's condition: a step must gain this share of what the gradient promises. The customary c1. */
     private static final double SUFFICIENT_GAIN = 1e-4;
-    /** The curvature condition: at the step's end, the slope must have fallen to this share. */
+    /** The curvature condition: at the step's end, the slope must have fallen to this share. The customary c2. */
     private static final double FLATTENED = 0.9;
     /** The longest first trial, in the unknown that moves most. */
     private static final double LONGEST_STEP = 0.5;
@@ -39,21 +41,21 @@ final class ProjectedBfgs {
     private record Point(double[] unknowns, double value, double[] gradient) {}
 
     private final Function function;
-    private final double[] stiffness;
+    private final double[] curvatureGuess;
     private final double tolerance;
     private final int size;
 
     /**
      * Sets up searches.
      *
-     * @param stiffness a guess at the second derivative by each unknown; too low is better than too high
+     * @param curvatureGuess a guess at the second derivative by each unknown; too low is better than too high
      * @param tolerance a gain that is too small to matter
      */
-    ProjectedBfgs(Function function, double[] stiffness, double tolerance) {
+    ProjectedBfgs(Function function, double[] curvatureGuess, double tolerance) {
         this.function = function;
-        this.stiffness = stiffness;
+        this.curvatureGuess = curvatureGuess;
         this.tolerance = tolerance;
-        size = stiffness.length;
+        size = curvatureGuess.length;
     }
 
     /**
@@ -88,7 +90,7 @@ final class ProjectedBfgs {
             if (pushesOnBound(unknowns[i], -here.gradient()[i])) {
                 hold(inverse, i);
             } else if (inverse.get(i, i) == 0) {
-                inverse.set(i, i, 1 / stiffness[i]);
+                inverse.set(i, i, 1 / curvatureGuess[i]);
             }
         }
         while (true) {

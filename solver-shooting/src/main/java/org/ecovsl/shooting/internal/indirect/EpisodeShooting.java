@@ -37,7 +37,6 @@ public final class EpisodeShooting implements Relaxation {
 
     private double[] fall = new double[0];
     private Trajectory other = new Trajectory(0);
-    private int entry;
 
     /** The shots of the present solve. */
     private int shots;
@@ -73,7 +72,7 @@ public final class EpisodeShooting implements Relaxation {
 
     @Override
     public boolean solve(int from, double lowestKmh) {
-        shot.lock(lowestKmh);
+        shot.lockDrop(lowestKmh);
         double[] queue = problem.solution.queueVeh;
         int step = from;
         while (step < problem.steps) {
@@ -178,35 +177,39 @@ public final class EpisodeShooting implements Relaxation {
                 return -1;
             }
             if (Math.abs(residual) <= tolerance) {
-                return record(root.point, first);
+                return record(root.point, first, entryStep(root.point, first, last));
             }
             if (residual > 0 && root.point >= cap) {
                 recordTracking(first, last + 1);
                 return last + 1;
             }
-            if (!root.advance(residual, shot.slope)) {
+            if (!root.advance(residual, shot.residualSlope())) {
                 return recordUntilParted(first, last);
             }
         }
         return -1;
     }
 
-    private double fire(double value, int first, int last) {
+    /** Takes one {@link Shot} with a guess at the episode's multiplier, and returns its residual in vehicles. */
+    private double fire(double episodeMultiplier, int first, int last) {
         shots++;
-        findEntry(value, first, last);
-        return shot.residual(entry, entry == first ? problem.solution.queueVeh[first] : 0, value - fall[entry]);
+        int entry = entryStep(episodeMultiplier, first, last);
+        return shot.residualVeh(
+                entry, entry == first ? problem.solution.queueVeh[first] : 0, episodeMultiplier - fall[entry]);
     }
 
-    private void findEntry(double value, int first, int last) {
-        entry = last;
-        while (entry > first && multiplier[entry - 1] > value) {
+    /** The junction condition: the queue begins where the tracking arc's multiplier passes the episode's. */
+    private int entryStep(double episodeMultiplier, int first, int last) {
+        int entry = last;
+        while (entry > first && multiplier[entry - 1] > episodeMultiplier) {
             entry--;
         }
+        return entry;
     }
 
-    private int record(double value, int first) {
+    private int record(double episodeMultiplier, int first, int entry) {
         recordTracking(first, entry);
-        return shot.record(entry, value - fall[entry], problem.solution);
+        return shot.record(entry, episodeMultiplier - fall[entry], problem.solution);
     }
 
     /**
@@ -215,8 +218,8 @@ public final class EpisodeShooting implements Relaxation {
      */
     private int recordUntilParted(int first, int last) {
         Trajectory solution = problem.solution;
-        findEntry(root.high, first, last);
-        int next = record(root.high, first);
+        int entry = entryStep(root.high, first, last);
+        int next = record(root.high, first, entry);
         other.queueVeh[entry] = solution.queueVeh[entry];
         int common = Math.min(next, shot.record(entry, root.low - fall[entry], other));
         int step = entry;

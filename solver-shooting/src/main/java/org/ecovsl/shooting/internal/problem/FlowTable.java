@@ -6,14 +6,18 @@ import java.util.stream.IntStream;
  * The optimal flow over a queue as a function of its costate, for a vehicle whose wait does not count and a queue
  * without a drop. It comes from the lower convex hull of cost rate against flow, so it is the global minimum of the
  * Hamiltonian even where emissions are not convex.
+ *
+ * <p>With the flow q and the cost rate {@code F(q) = q G}, the Hamiltonian is {@code F(q) - p q} plus terms without q.
+ * Its minimum lies where a line of slope p, the costate, touches F from below: at the vertex of the hull whose two edges
+ * have slopes on either side of p.
  */
 public final class FlowTable {
     private static final int SPEEDS = 2048;
-    private static final int CELLS = 2048;
+    private static final int INTERVALS = 2048;
 
-    private final double[] flowsVph = new double[CELLS + 1];
+    private final double[] flowsVph = new double[INTERVALS + 1];
     private final double firstCostate;
-    private final double cellsPerCostate;
+    private final double intervalsPerCostate;
 
     /** Whether some speeds lie above the hull, so that a local method can end in the wrong dip. */
     public final boolean hasGaps;
@@ -45,46 +49,47 @@ public final class FlowTable {
                 .anyMatch(i -> (hull[i] - hull[i - 1]) * (problem.maxKmh - lowKmh) > SPEEDS);
         firstCostate = size > 1 ? chord(flows, rates, hull[0], hull[1]) : problem.restingCost;
         double lastCostate = size > 1 ? chord(flows, rates, hull[size - 2], hull[size - 1]) : firstCostate;
-        cellsPerCostate = CELLS / Math.max(lastCostate - firstCostate, 1e-6 * problem.restingCost);
+        intervalsPerCostate = INTERVALS / Math.max(lastCostate - firstCostate, 1e-6 * problem.restingCost);
         int vertex = 1;
-        for (int cell = 1; cell < CELLS; cell++) {
-            double costate = firstCostate + cell / cellsPerCostate;
+        for (int entry = 1; entry < INTERVALS; entry++) {
+            double costate = firstCostate + entry / intervalsPerCostate;
             while (vertex < size - 1 && chord(flows, rates, hull[vertex], hull[vertex + 1]) < costate) {
                 vertex++;
             }
-            flowsVph[cell] = problem.maxFlowVph;
+            flowsVph[entry] = problem.maxFlowVph;
             if (vertex < size - 1) {
                 // A vertex is optimal between the slopes of its two edges, and stands for half a grid step either side.
                 int i = hull[vertex];
                 double left = chord(flows, rates, hull[vertex - 1], i);
                 double share = (costate - left) / (chord(flows, rates, i, hull[vertex + 1]) - left);
-                flowsVph[cell] = (flows[i - 1] + flows[i] + share * (flows[i + 1] - flows[i - 1])) / 2;
+                flowsVph[entry] = (flows[i - 1] + flows[i] + share * (flows[i + 1] - flows[i - 1])) / 2;
             }
         }
         flowsVph[0] = problem.restingFlowVph;
-        flowsVph[CELLS] = problem.maxFlowVph;
+        flowsVph[INTERVALS] = problem.maxFlowVph;
     }
 
     private static double chord(double[] flows, double[] rates, int from, int to) {
         return (rates[to] - rates[from]) / (flows[to] - flows[from]);
     }
 
+    /** The flow that minimises the Hamiltonian, interpolated linearly. It also sets {@link #slope}. */
     public double flowVph(double costate) {
-        double position = (costate - firstCostate) * cellsPerCostate;
-        if (!(position > 0 && position < CELLS)) {
+        double position = (costate - firstCostate) * intervalsPerCostate;
+        if (!(position > 0 && position < INTERVALS)) {
             slope = 0;
-            return flowsVph[position > 0 ? CELLS : 0];
+            return flowsVph[position > 0 ? INTERVALS : 0];
         }
-        int cell = (int) position;
-        double rise = flowsVph[cell + 1] - flowsVph[cell];
-        slope = rise * cellsPerCostate;
-        return flowsVph[cell] + (position - cell) * rise;
+        int entry = (int) position;
+        double rise = flowsVph[entry + 1] - flowsVph[entry];
+        slope = rise * intervalsPerCostate;
+        return flowsVph[entry] + (position - entry) * rise;
     }
 
     /** The lowest costate at which the optimal flow reaches a flow above the resting one. */
     public double costate(double flowVph) {
         int low = 0;
-        int high = CELLS;
+        int high = INTERVALS;
         while (high - low > 1) {
             int middle = (low + high) >>> 1;
             if (flowsVph[middle] < flowVph) {
@@ -94,6 +99,7 @@ public final class FlowTable {
             }
         }
         double rise = flowsVph[high] - flowsVph[low];
-        return firstCostate + (low + (rise > 0 ? Math.min(1, (flowVph - flowsVph[low]) / rise) : 0)) / cellsPerCostate;
+        return firstCostate
+                + (low + (rise > 0 ? Math.min(1, (flowVph - flowsVph[low]) / rise) : 0)) / intervalsPerCostate;
     }
 }

@@ -21,7 +21,10 @@ public final class Hamiltonian {
     private double derivative;
     private double secondDerivative;
 
-    /** The derivative of the last minimum's flow by the costate. */
+    /**
+     * The derivative of the last minimum's flow by the costate p. Differentiating {@code H' = 0} by p gives {@code dv/dp =
+     * c' / H''}, so this is {@code c'^2 / H''}; zero on a bound.
+     */
     public double flowSlope;
 
     public Hamiltonian(SignModel model, TripCost cost) {
@@ -94,6 +97,7 @@ public final class Hamiltonian {
         return model.capacityVph(limitKmh, lowestKmh) * (cost.evaluate(limitKmh, waitH) - costate);
     }
 
+    /** {@code H' = c' (G - p) + c G'} and {@code H'' = c'' (G - p) + 2 c' G' + c G''}, by the limit, with the costate p. */
     private void differentiate(double limitKmh) {
         double excess = cost.evaluate(limitKmh, waitH) - costate;
         double capacity = model.capacityVph(limitKmh, lowestKmh);
@@ -104,7 +108,10 @@ public final class Hamiltonian {
                 + capacity * cost.byLimit2;
     }
 
-    /** The costate at which a limit is stationary for a vehicle that has not waited: the marginal cost of flow. */
+    /**
+     * The costate at which a limit is stationary for a vehicle that has not waited. {@code H' = 0} gives {@code p = G + c G'
+     * / c'}, the marginal cost of flow.
+     */
     public double stationaryCostate(double limitKmh, double lowest) {
         double trip = cost.evaluate(limitKmh, 0);
         return trip + model.capacityVph(limitKmh, lowest) * cost.byLimit / model.capacitySlope(limitKmh, lowest);

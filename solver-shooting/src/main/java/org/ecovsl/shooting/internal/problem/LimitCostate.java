@@ -1,6 +1,14 @@
 package org.ecovsl.shooting.internal.problem;
 
-/** The equation of the limit's costate, which is zero except on ramps. */
+/**
+ * The equation of the limit's costate y, which is zero except on ramps. It is minus the multiplier of the rise bound
+ * {@code v[k+1] <= risen(v[k])}. The level v[k] appears in its step's Hamiltonian and in two such bounds, so the
+ * Lagrangian is stationary in it where
+ *
+ * <pre>
+ * y[k-1] = y[k] risen'(v[k]) + source[k]        source[k] = step * dH/dv
+ * </pre>
+ */
 public final class LimitCostate {
     private LimitCostate() {}
 

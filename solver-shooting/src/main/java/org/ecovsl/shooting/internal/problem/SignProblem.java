@@ -42,11 +42,16 @@ public final class SignProblem {
     public int steps;
     public double stepH;
     public double startH;
+    /** The limit that the sign shows as the horizon starts. */
     public double shownKmh;
+
     public double[] demandVph = new double[0];
     public double[] burstVph = new double[0];
+    /** The lowest level that each step may take. Solvers narrow this and the ceiling to pin ramps and entry limits. */
     public double[] floorKmh = new double[0];
+
     public double[] ceilingKmh = new double[0];
+    /** The plan in the making, which solvers fill in place. */
     public Trajectory solution = new Trajectory(0);
 
     /** No step from this one on has a floor or ceiling of its own. */
@@ -55,6 +60,7 @@ public final class SignProblem {
     /** The {@link TerminalCost} of a single sign is {@code l * terminalTrip + l^2 / (2 * terminalSpread)}: the trips, and the waits. */
     public double terminalTrip;
 
+    /** The rate at which the last queue drains, divided by the cost of an hour in it. */
     public double terminalSpread;
 
     public SignProblem(SignModel model, CostFunction costFunction, ControlSetup setup) {

@@ -28,15 +28,15 @@ final class SmoothCurve {
     /** Sets the three results. Beyond the second and the last but one sample the curve goes on straight. */
     void evaluate(double x) {
         double position = (x - origin) * perUnit;
-        int cell = Math.max(1, Math.min(count - 3, (int) position));
-        double beyond = position - cell;
+        int knot = Math.max(1, Math.min(count - 3, (int) position));
+        double beyond = position - knot;
         double t = beyond < 0 ? 0 : beyond > 1 ? 1 : beyond;
-        double before = samples[cell - 1];
-        double left = samples[cell];
-        double right = samples[cell + 1];
+        double before = samples[knot - 1];
+        double left = samples[knot];
+        double right = samples[knot + 1];
         double linear = (right - before) * 0.5;
         double square = (before + right) * 0.5 - left;
-        double cubic = (samples[cell + 2] - before) * (1.0 / 6) + (left - right) * 0.5;
+        double cubic = (samples[knot + 2] - before) * (1.0 / 6) + (left - right) * 0.5;
         double rise = linear + t * (2 * square + 3 * cubic * t);
         value = (before + 4 * left + right) * (1.0 / 6) + t * (linear + t * (square + t * cubic)) + (beyond - t) * rise;
         slope = rise * perUnit;

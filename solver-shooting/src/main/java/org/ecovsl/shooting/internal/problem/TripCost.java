@@ -6,6 +6,17 @@ import org.ecovsl.api.Objective;
 /**
  * G(v, W): what a vehicle costs when it passes the sign under the limit v after the wait W, apart from the waiting time
  * itself, which {@link #perQueueHour} prices. Emissions come from a table, so every emission model is equally fast.
+ *
+ * <pre>
+ * G = b t + E(s)        t = L / v        s = L / (t + W)
+ * </pre>
+ *
+ * <p>Here t is the running time over the length L, b the cost of an hour, and E the cost of a trip's emissions at the
+ * mean speed s. W is zero on the running basis. E depends on t and W only through their sum, so
+ *
+ * <pre>
+ * dG/dW = -E'(s) s / (t + W)        dG/dv = (b + dG/dW) dt/dv        dt/dv = -t / v
+ * </pre>
  */
 public final class TripCost {
     /** The table reaches this multiple of the highest limit. */
@@ -26,11 +37,22 @@ public final class TripCost {
     /** Whether the wait enters the emissions. */
     public final boolean dependsOnWait;
 
+    /** G at the last {@link #evaluate}. The fields below are its derivatives there. */
     public double value;
+
+    /** dG/dv. */
     public double byLimit;
+
+    /** d²G/dv². */
     public double byLimit2;
+
+    /** dG/dW. */
     public double byWait;
+
+    /** d²G/dW². */
     public double byWait2;
+
+    /** d²G/(dv dW). */
     public double byBoth;
 
     TripCost(CostFunction cost, double maxLimitKmh, double drivenShare) {
