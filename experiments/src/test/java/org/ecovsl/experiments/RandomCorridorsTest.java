@@ -99,6 +99,6 @@ class RandomCorridorsTest {
         System.out.printf(
                 Locale.ROOT, "Corridor %d: the solver's cost is %+.1e off the ledger's%n", seed, reported / ledger - 1);
 
-        assertThat(reported).as(experiment.resolvedYaml()).isCloseTo(ledger, withinPercentage(0.01));
+        assertThat(reported).as(experiment.resolvedYaml()).isCloseTo(ledger, withinPercentage(1e-3));
     }
 }

@@ -2,6 +2,7 @@ package org.ecovsl.api.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.DifferentiableModel;
 import org.ecovsl.api.Horizon;
@@ -97,7 +98,8 @@ public final class PlanCost {
     /** The cost of a plan, penalties included, summed over vehicles. */
     public double of(Horizon horizon, Plan plan) {
         layOut(horizon);
-        System.arraycopy(horizon.state(), 0, states[0], 0, states[0].length);
+        double[] start = beginsRun(horizon) ? model.initialState(firstControl(plan)) : horizon.state();
+        System.arraycopy(start, 0, states[0], 0, start.length);
         running.total = 0;
         running.hours = 0;
         account.reset();
@@ -147,6 +149,30 @@ public final class PlanCost {
         of(horizon, plan);
         double time = problem.cost().cost(running.hours, 0);
         return account.breakdown(time, running.total - time, terminal, List.of());
+    }
+
+    /** Whether the road is in its initial state. A run then starts in equilibrium with its first command. */
+    private boolean beginsRun(Horizon horizon) {
+        return horizon.startH() == 0 && Arrays.equals(horizon.state(), model.initialState(horizon.control()));
+    }
+
+    private double[] firstControl(Plan plan) {
+        return IntStream.range(0, layout.controls())
+                .mapToDouble(index -> plan.start(index)[0])
+                .toArray();
+    }
+
+    /** Adds {@code p[0] * dx[0]/du}, since the first limits set the initial speeds. */
+    private void pullBackInitialState(Plan plan, double[] costate, Plan gradient) {
+        for (int sign = 0; sign < layout.signs(); sign++) {
+            double[] lower = firstControl(plan);
+            double changeKmh = DIFFERENCE * lower[sign];
+            lower[sign] -= changeKmh;
+            double[] moved = model.initialState(lower);
+            for (int entry = 0; entry < moved.length; entry++) {
+                gradient.start(sign)[0] += costate[entry] * (states[0][entry] - moved[entry]) / changeKmh;
+            }
+        }
     }
 
     private void layOut(Horizon horizon) {
@@ -278,6 +304,9 @@ public final class PlanCost {
                     }
                 }
             }
+        }
+        if (beginsRun(horizon)) {
+            pullBackInitialState(plan, costate, gradient);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.ecovsl.api.problem;
 
+import java.util.Arrays;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DifferentiableModel;
 import org.ecovsl.api.Layout;
@@ -9,16 +10,15 @@ import org.ecovsl.api.TrafficSink;
  * Prices a model's reports as they come, and answers its adjoint's questions about those prices.
  *
  * <p>A search asks for millions of prices, so {@link CostFunction#perHour} is tabulated. Between the samples runs a
- * quadratic B-spline, which has a continuous slope even where an emission curve has a corner. It departs from a smooth
- * curve g by {@code g'' h² / 8}, where h is the samples' spacing: about one part in a million.
+ * Catmull-Rom spline. It passes through them, and has a continuous slope even where an emission curve has a corner.
  */
 final class RunningCost implements TrafficSink, DifferentiableModel.Prices {
     private static final double SAMPLES_PER_KMH = 8;
     private static final int SAMPLES = (int) (320 * SAMPLES_PER_KMH);
 
     private final double perQueueHour;
-    /** Around each sample, the spline is {@code c0 + c1 t + c2 t²}, with t from -1/2 to 1/2. */
-    private final double[] coefficients = new double[3 * SAMPLES];
+    /** From each sample to the next, the spline is {@code c0 + c1 t + c2 t² + c3 t³}, with t from 0 to 1. */
+    private final double[] coefficients = new double[4 * SAMPLES];
 
     /** What the added terms and caps contribute to the prices of the step that is being differentiated. */
     final Slopes added;
@@ -30,21 +30,22 @@ final class RunningCost implements TrafficSink, DifferentiableModel.Prices {
     RunningCost(CostFunction cost, Layout layout) {
         perQueueHour = cost.perQueueHour();
         added = new Slopes(layout);
-        double before = cost.perHour(0);
-        double here = before;
+        // g[i + 1] is the sample i.
+        double[] g = new double[SAMPLES + 3];
+        Arrays.setAll(g, i -> cost.perHour(Math.max(0, i - 1) / SAMPLES_PER_KMH));
         for (int i = 0; i < SAMPLES; i++) {
-            double after = cost.perHour((i + 1) / SAMPLES_PER_KMH);
-            double bend = before - 2 * here + after;
-            coefficients[3 * i] = here + bend / 8;
-            coefficients[3 * i + 1] = (after - before) / 2;
-            coefficients[3 * i + 2] = bend / 2;
-            before = here;
-            here = after;
+            double rise = g[i + 2] - g[i + 1];
+            double slopeHere = (g[i + 2] - g[i]) / 2;
+            double slopeNext = (g[i + 3] - g[i + 1]) / 2;
+            coefficients[4 * i] = g[i + 1];
+            coefficients[4 * i + 1] = slopeHere;
+            coefficients[4 * i + 2] = 3 * rise - 2 * slopeHere - slopeNext;
+            coefficients[4 * i + 3] = slopeHere + slopeNext - 2 * rise;
         }
     }
 
-    private static int nearestSample(double speedKmh) {
-        return Math.max(0, Math.min(SAMPLES - 1, (int) (speedKmh * SAMPLES_PER_KMH + 0.5)));
+    private static int sampleBelow(double speedKmh) {
+        return Math.max(0, Math.min(SAMPLES - 1, (int) (speedKmh * SAMPLES_PER_KMH)));
     }
 
     @Override
@@ -69,16 +70,18 @@ final class RunningCost implements TrafficSink, DifferentiableModel.Prices {
 
     @Override
     public double perHour(double speedKmh) {
-        int sample = nearestSample(speedKmh);
+        int sample = sampleBelow(speedKmh);
         double t = speedKmh * SAMPLES_PER_KMH - sample;
-        return coefficients[3 * sample] + t * (coefficients[3 * sample + 1] + t * coefficients[3 * sample + 2]);
+        int c = 4 * sample;
+        return coefficients[c] + t * (coefficients[c + 1] + t * (coefficients[c + 2] + t * coefficients[c + 3]));
     }
 
     @Override
     public double perHourSlope(double speedKmh) {
-        int sample = nearestSample(speedKmh);
+        int sample = sampleBelow(speedKmh);
         double t = speedKmh * SAMPLES_PER_KMH - sample;
-        return SAMPLES_PER_KMH * (coefficients[3 * sample + 1] + 2 * t * coefficients[3 * sample + 2]);
+        int c = 4 * sample;
+        return SAMPLES_PER_KMH * (coefficients[c + 1] + t * (2 * coefficients[c + 2] + 3 * t * coefficients[c + 3]));
     }
 
     @Override
