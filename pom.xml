@@ -32,7 +32,12 @@
     <module>plant-sumo</module>
     <module>detector-data</module>
     <module>report</module>
+    <module>scenario-reader</module>
+    <module>result-writer</module>
+    <module>scenario-runner</module>
     <module>experiments</module>
+    <module>calibration</module>
+    <module>command-line</module>
     <module>contract-tests</module>
     <module>benchmarks</module>
     <module>distribution</module>
@@ -113,6 +118,31 @@
       <dependency>
         <groupId>org.ecovsl</groupId>
         <artifactId>report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>scenario-reader</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>result-writer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>scenario-runner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>command-line</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ecovsl</groupId>
+        <artifactId>calibration</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

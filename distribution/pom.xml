@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ecovsl</groupId>
-      <artifactId>experiments</artifactId>
+      <artifactId>command-line</artifactId>
     </dependency>
   </dependencies>
 

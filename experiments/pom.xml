@@ -11,16 +11,12 @@
   </parent>
 
   <artifactId>experiments</artifactId>
-  <description>Scenarios, studies and the command line.</description>
+  <description>Studies, comparisons and the reproduction, with every built-in part.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.ecovsl</groupId>
-      <artifactId>model-metanet</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ecovsl</groupId>
-      <artifactId>model-api</artifactId>
+      <artifactId>scenario-runner</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ecovsl</groupId>
@@ -29,6 +25,10 @@
     <dependency>
       <groupId>org.ecovsl</groupId>
       <artifactId>model-balwr</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>model-metanet</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ecovsl</groupId>
@@ -44,45 +44,11 @@
     </dependency>
     <dependency>
       <groupId>org.ecovsl</groupId>
-      <artifactId>detector-data</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ecovsl</groupId>
-      <artifactId>report</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
+      <artifactId>plant-sumo</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit-junit5</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.ecovsl</groupId>
-      <artifactId>plant-sumo</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.guava</groupId>
@@ -90,12 +56,24 @@
     </dependency>
   </dependencies>
 
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-  </build>
+  <profiles>
+    <!--
+      A program that depends on this module also gets org.ecovsl.cli.Main, which release 0.1.0 had here. The command
+      line is built on this module, so .mvn/maven.config sets the property that keeps this cycle out of our own build.
+    -->
+    <profile>
+      <id>with-command-line</id>
+      <activation>
+        <property>
+          <name>!ecovsl.reactor</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.ecovsl</groupId>
+          <artifactId>command-line</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

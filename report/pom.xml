@@ -15,6 +15,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>table-files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
     </dependency>

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.report.internal.Column;
 import org.ecovsl.report.internal.Precision;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.results.internal.Reports;
 
 /** The change in travel time and in each pollutant against no control, a row for each variant. */
 final class ChangeTable {

@@ -15,12 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.control.Outcome;
+import org.ecovsl.control.Sample;
 import org.ecovsl.experiments.Catalogue;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Runner;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.internal.Trace;
-import org.ecovsl.report.internal.Series;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every combination of some varied keys, in parallel and under the same noise. It is immutable. */
@@ -38,7 +37,7 @@ public final class Comparison {
     private final Progress progress;
 
     /** A trial with what only the report needs; the scenario is empty unless the trial is done. */
-    record Entry(Trial trial, Map<String, Object> resolved, List<String> notes, Map<Trace, Series> traces) {}
+    record Entry(Trial trial, Map<String, Object> resolved, List<String> notes, List<Sample> samples) {}
 
     /** The figures under one constant limit. */
     record Constant(double limitKmh, Outcome outcome) {}
@@ -142,19 +141,19 @@ public final class Comparison {
         try {
             Experiment experiment = assembled != null ? assembled : Experiment.of(variant.scenario(), catalogue);
             SharedRuns.Controlled result = runs.controlled(experiment);
-            Map<Trace, Series> traces = new LinkedHashMap<>();
-            for (Trace trace : index < MAX_CURVES ? Trace.values() : new Trace[0]) {
-                traces.put(trace, trace.series(variant.shortLabel(), index, result.samples()));
-            }
             Trial trial = new Trial(
                     variant,
                     Trial.Status.DONE,
                     List.of(),
                     Optional.of(result.outcome()),
                     Optional.of(runs.baseline(experiment)));
-            return new Entry(trial, experiment.resolvedTree(), experiment.notes(), traces);
+            return new Entry(
+                    trial,
+                    experiment.resolvedTree(),
+                    experiment.notes(),
+                    index < MAX_CURVES ? result.samples() : List.of());
         } catch (RuntimeException e) {
-            return new Entry(Trial.unfinished(variant, e), Map.of(), List.of(), Map.of());
+            return new Entry(Trial.unfinished(variant, e), Map.of(), List.of(), List.of());
         }
     }
 

@@ -11,9 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Version;
-import org.ecovsl.experiments.internal.Reports;
-import org.ecovsl.experiments.internal.Text;
-import org.ecovsl.experiments.internal.Trace;
 import org.ecovsl.report.internal.Axis;
 import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Chart;
@@ -27,6 +24,9 @@ import org.ecovsl.report.internal.Section;
 import org.ecovsl.report.internal.Series;
 import org.ecovsl.report.internal.Series.Style;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.results.internal.Reports;
+import org.ecovsl.results.internal.Trace;
+import org.ecovsl.scenario.internal.Text;
 
 /** The report of a comparison. */
 final class ComparisonPage {
@@ -89,10 +89,7 @@ final class ComparisonPage {
                 "Over time",
                 shown,
                 Stream.of(Trace.values())
-                        .<Exhibit>map(trace -> trace.chart(done.stream()
-                                .map(entry -> entry.traces().get(trace))
-                                .filter(Objects::nonNull)
-                                .toList()))
+                        .<Exhibit>map(trace -> trace.chart(lines(trace)))
                         .toList()));
         List<Headline> headlines = best().map(trial -> Reports.changes(
                         trial.baseline().orElseThrow(), trial.controlled().orElseThrow()))
@@ -202,6 +199,20 @@ final class ComparisonPage {
                         trial.baseline().orElseThrow(),
                         trial.controlled().orElseThrow()))
                 .toList());
+    }
+
+    /** A line for each of the first variants that is done. A variant's place in the grid gives its colour. */
+    private List<Series> lines(Trace trace) {
+        List<Series> lines = new ArrayList<>();
+        for (int index = 0;
+                index < Math.min(Comparison.MAX_CURVES, result.entries().size());
+                index++) {
+            Comparison.Entry entry = result.entries().get(index);
+            if (entry.trial().status() == Trial.Status.DONE) {
+                lines.add(trace.series(entry.trial().variant().shortLabel(), index, entry.samples()));
+            }
+        }
+        return lines;
     }
 
     private Chart front() {

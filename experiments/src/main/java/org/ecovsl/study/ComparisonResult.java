@@ -15,14 +15,14 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Internal;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.internal.Figures;
-import org.ecovsl.experiments.internal.Json;
-import org.ecovsl.experiments.internal.Reports;
-import org.ecovsl.experiments.internal.ResultFolder;
-import org.ecovsl.experiments.internal.Text;
 import org.ecovsl.report.internal.Csv;
 import org.ecovsl.report.internal.Page;
 import org.ecovsl.report.internal.PlainText;
+import org.ecovsl.results.internal.Figures;
+import org.ecovsl.results.internal.Json;
+import org.ecovsl.results.internal.Reports;
+import org.ecovsl.results.internal.ResultFolder;
+import org.ecovsl.scenario.internal.Text;
 
 /** The variants of a comparison, each beside its own run without control. */
 public final class ComparisonResult {

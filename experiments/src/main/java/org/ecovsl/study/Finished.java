@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.experiments.internal.Figures;
-import org.ecovsl.experiments.internal.Json;
-import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.results.internal.Figures;
+import org.ecovsl.results.internal.Json;
+import org.ecovsl.scenario.internal.Text;
 
 /**
  * What is kept of a run.

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.ecovsl.api.InputException;
-import org.ecovsl.experiments.internal.ResultFolder;
+import org.ecovsl.results.internal.ResultFolder;
 
 /**
  * A study's finished runs on disk, a line each, with a checksum. A line that a kill or a full disk has cut short is

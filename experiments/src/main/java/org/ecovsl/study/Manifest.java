@@ -15,8 +15,8 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.control.Noise;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.experiments.Version;
-import org.ecovsl.experiments.internal.Json;
-import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.results.internal.Json;
+import org.ecovsl.scenario.internal.Text;
 
 /**
  * What a study is, as {@code study.json} keeps it. With the finished runs it gives every result, so that a folder can be

@@ -12,9 +12,9 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.Catalogue;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.internal.Cluster;
-import org.ecovsl.experiments.internal.Json;
-import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.results.internal.Json;
+import org.ecovsl.scenario.internal.Text;
+import org.ecovsl.study.internal.Cluster;
 
 /** Makes batches of a study's runs on a machine of a {@link Cluster}. Its static method is the other end. */
 final class RemoteWorker implements Function<String, List<String>> {

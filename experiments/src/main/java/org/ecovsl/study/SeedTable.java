@@ -15,10 +15,10 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.report.internal.Column;
 import org.ecovsl.report.internal.Precision;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.results.internal.Reports;
 
 /** Means over {@code noise.seed}, with 95% intervals. Changes are paired: each is between two runs of one seed. */
 final class SeedTable {

@@ -3,8 +3,8 @@ package org.ecovsl.study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import org.ecovsl.experiments.internal.Figures;
-import org.ecovsl.experiments.internal.Json;
+import org.ecovsl.results.internal.Figures;
+import org.ecovsl.results.internal.Json;
 
 /** The runs of one shard. {@link StudyResult#merge} joins the folders of all. */
 public final class ShardResult {

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ecovsl.api.InputException;
-import org.ecovsl.experiments.internal.Findings;
+import org.ecovsl.scenario.internal.Findings;
 
 /** Joins the folders of a study's shards. A whole study is its own only shard. */
 final class Shards {

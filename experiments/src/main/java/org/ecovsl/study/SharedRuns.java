@@ -15,8 +15,8 @@ import java.util.function.Supplier;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
 import org.ecovsl.experiments.Experiment;
-import org.ecovsl.experiments.internal.Figures;
-import org.ecovsl.experiments.internal.Json;
+import org.ecovsl.results.internal.Figures;
+import org.ecovsl.results.internal.Json;
 
 /** Makes a run once for all variants that resolve to it. A simulator's runs take minutes. */
 final class SharedRuns {

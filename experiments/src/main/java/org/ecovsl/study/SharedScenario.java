@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.scenario.internal.Text;
 
 /**
  * A study's {@code scenario.yaml}: the scenario as given, with every default that all cells share. A default that

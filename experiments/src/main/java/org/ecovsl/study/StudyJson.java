@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Noise;
-import org.ecovsl.experiments.internal.Figures;
-import org.ecovsl.experiments.internal.Json;
-import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.results.internal.Figures;
+import org.ecovsl.results.internal.Json;
+import org.ecovsl.scenario.internal.Text;
 
 /** A study's {@code summary.json}. What is absent is null. */
 final class StudyJson {

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Internal;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.internal.Reports;
-import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.report.internal.Page;
+import org.ecovsl.results.internal.Reports;
+import org.ecovsl.results.internal.ResultFolder;
 
 /** The runs of a study, cell by cell. */
 public final class StudyResult {

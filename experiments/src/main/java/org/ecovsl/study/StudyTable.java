@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.ecovsl.api.SolveCounts;
-import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.scenario.internal.Text;
 
 /** A study's results for a terminal. What is absent is a dash. */
 final class StudyTable {

@@ -6,7 +6,7 @@ import java.io.Writer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ecovsl.experiments.internal.Text;
+import org.ecovsl.report.internal.Csv;
 
 /** The finished runs of a study or shard, and those that it still lacks. */
 final class Tallies {
@@ -109,7 +109,7 @@ final class Tallies {
             for (int index = 0; index < manifest.runs(); index++) {
                 if (manifest.shard().has(cell, index)) {
                     out.write(values);
-                    out.write(Text.csvRow(
+                    out.write(Csv.row(
                             index + 1,
                             tally.objectives[index],
                             tally.regret(index),

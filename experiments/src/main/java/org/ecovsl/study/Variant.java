@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.internal.Text;
 import org.ecovsl.report.internal.Csv;
+import org.ecovsl.scenario.internal.Text;
 
 /**
  * One combination of varied values.

@@ -13,9 +13,9 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.experiments.Catalogue;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Scenario;
-import org.ecovsl.experiments.internal.Findings;
-import org.ecovsl.experiments.internal.Text;
-import org.ecovsl.experiments.internal.YamlReader;
+import org.ecovsl.scenario.internal.Findings;
+import org.ecovsl.scenario.internal.Text;
+import org.ecovsl.scenario.internal.YamlReader;
 
 /**
  * A scenario and the keys that are varied in it. It is immutable. As with {@link Scenario#with(String)}, what is malformed is

@@ -5,7 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import org.ecovsl.experiments.Catalogue;
-import org.ecovsl.experiments.internal.Findings;
+import org.ecovsl.scenario.internal.Findings;
 import org.ecovsl.study.Progress;
 import org.ecovsl.study.Study;
 import org.ecovsl.study.StudyResult;

@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecovsl.experiments.RunResult;
 import org.ecovsl.experiments.Version;
-import org.ecovsl.experiments.internal.Reports;
 import org.ecovsl.report.internal.Exhibit;
 import org.ecovsl.report.internal.Headline;
 import org.ecovsl.report.internal.Page;
 import org.ecovsl.report.internal.Section;
+import org.ecovsl.results.internal.Reports;
 
 /** The report of a reproduction. */
 final class ReproductionPage {

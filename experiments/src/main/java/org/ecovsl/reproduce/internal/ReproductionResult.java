@@ -13,10 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.experiments.internal.Figures;
-import org.ecovsl.experiments.internal.Json;
-import org.ecovsl.experiments.internal.Reports;
-import org.ecovsl.experiments.internal.ResultFolder;
 import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Chart;
 import org.ecovsl.report.internal.Column;
@@ -25,6 +21,10 @@ import org.ecovsl.report.internal.Page;
 import org.ecovsl.report.internal.PlainText;
 import org.ecovsl.report.internal.Precision;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.results.internal.Figures;
+import org.ecovsl.results.internal.Json;
+import org.ecovsl.results.internal.Reports;
+import org.ecovsl.results.internal.ResultFolder;
 
 /** The paper's tables and figures, with the printed values beside ours. */
 public final class ReproductionResult {

@@ -1,11 +1,11 @@
 package org.ecovsl.report.internal;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ecovsl.table.internal.Digits;
 
 /** Data as RFC 4180 CSV, with every digit. Text that a spreadsheet would run as a formula gains a leading apostrophe. */
 public final class Csv {
@@ -56,13 +56,16 @@ public final class Csv {
 
     /** A number that reads back exactly; empty if it is not finite. */
     public static String number(double value) {
-        if (!Double.isFinite(value)) {
-            return "";
+        return Double.isFinite(value) ? Digits.exact(value) : "";
+    }
+
+    /** A row of numbers, with an empty entry for one that is not finite. */
+    public static String row(double... entries) {
+        StringBuilder row = new StringBuilder();
+        for (int i = 0; i < entries.length; i++) {
+            row.append(number(entries[i])).append(i + 1 < entries.length ? ',' : '\n');
         }
-        // Double.toString gives other digits before JDK 19.
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : NumberOutput.toString(value, true);
+        return row.toString();
     }
 
     /** A cell that a spreadsheet shows as text. */

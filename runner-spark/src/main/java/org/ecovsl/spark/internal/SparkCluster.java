@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.ecovsl.api.InputException;
-import org.ecovsl.experiments.internal.Cluster;
+import org.ecovsl.study.internal.Cluster;
 import org.jspecify.annotations.Nullable;
 import scala.Function2;
 import scala.reflect.ClassTag;

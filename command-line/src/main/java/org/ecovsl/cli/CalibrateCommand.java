@@ -1,0 +1,151 @@
+package org.ecovsl.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.ecovsl.api.InputException;
+import org.ecovsl.calibration.internal.CalibratedScenario;
+import org.ecovsl.calibration.internal.Calibration;
+import org.ecovsl.calibration.internal.CorridorCalibration;
+import org.ecovsl.detector.Counts;
+import org.ecovsl.results.internal.Figures;
+import org.ecovsl.results.internal.Json;
+import org.ecovsl.results.internal.ResultFolder;
+import org.ecovsl.scenario.internal.Text;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "calibrate",
+        description = {
+            "Fit a road to a detector file's flows and speeds, and write a scenario for it.",
+            "Results go to --out; by default to out/NAME-calibration."
+        },
+        modelTransformer = DetectorCommand.ReaderOptions.class)
+final class CalibrateCommand extends DetectorCommand {
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Set a dotted key of the scenario that is written. Repeatable.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--limit",
+            paramLabel = "KMH",
+            description = "The speed limit that held; with the free speed it gives road.non_compliance.")
+    @Nullable
+    Double limitKmh;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder to write to.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--stations",
+            paramLabel = "NAME=KM",
+            split = ",",
+            description = "Fit the corridor models to these stations instead, from upstream.")
+    Map<String, Double> stations = new LinkedHashMap<>();
+
+    @Option(
+            names = "--station-column",
+            paramLabel = "COLUMN",
+            description = "With --stations: the column of their names (default: station).")
+    String stationColumn = "station";
+
+    @Option(
+            names = "--split",
+            paramLabel = "TIME",
+            description =
+                    "With --stations: fit before this time, such as 2022-06-21T17:00, and score after it (default: halfway).")
+    @Nullable
+    String split;
+
+    @Override
+    String execute() throws IOException {
+        String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)(\\.\\w+)?(\\.gz)?$", "");
+        Path folder = out != null ? out : Path.of("out", name + "-calibration");
+        if (limitKmh != null && !(limitKmh >= 1 && limitKmh <= 300)) {
+            throw new InputException("--limit: is " + limitKmh + ", but must be from 1 to 300.");
+        }
+        if (!stations.isEmpty()) {
+            return corridor(folder);
+        }
+        Calibration fit = withCounts(Calibration::new);
+        tell("note", fit.counts().notes());
+        tell("warning", fit.warnings());
+        Map<String, Object> demand = options();
+        demand.put("file", file.toString());
+        CalibratedScenario result = new CalibratedScenario(
+                fit,
+                name,
+                demand,
+                limitKmh == null ? OptionalDouble.empty() : OptionalDouble.of(limitKmh),
+                assignments,
+                catalogue());
+        tell("warning", result.writeTo(folder));
+        return json ? result.toJson() : result.toTable() + "\nScenario: " + folder.resolve("scenario.yaml") + "\n";
+    }
+
+    private String corridor(Path folder) throws IOException {
+        ResultFolder target = new ResultFolder(folder, List.of("summary.json"), Optional.of(file));
+        target.check();
+        List<CorridorCalibration.Station> read = stations.entrySet().stream()
+                .map(station -> withCounts(
+                        Map.of(stationColumn, station.getKey()),
+                        counts -> new CorridorCalibration.Station(station.getValue(), counts)))
+                .toList();
+        Counts first = read.get(0).counts();
+        tell("note", first.notes());
+        List<CorridorCalibration.Score> scores;
+        try {
+            scores = new CorridorCalibration(
+                            read,
+                            split == null
+                                    ? first.start(first.size() / 2)
+                                    : LocalDateTime.parse(split.replace(' ', 'T')),
+                            catalogue())
+                    .run();
+        } catch (DateTimeParseException e) {
+            throw new InputException(
+                    "--split: is '" + split + "', but must be a date and time, such as 2022-06-21T17:00.");
+        }
+        String summary = Json.indented(Figures.summary(
+                "scores",
+                scores.stream()
+                        .map(score -> Text.object(
+                                "method",
+                                score.method(),
+                                "fitted_error",
+                                score.fittedError(),
+                                "later_error",
+                                score.laterError(),
+                                "parameters",
+                                score.parameters()))
+                        .toList()));
+        target.write(Map.of("summary.json", text -> text.write(summary)), Map.of());
+        return json
+                ? summary
+                : scores.stream()
+                        .map(score -> String.format(
+                                Locale.ROOT,
+                                "%-16s %7.1f%% %7.1f%%\n",
+                                score.method(),
+                                100 * score.fittedError(),
+                                100 * score.laterError()))
+                        .collect(Collectors.joining(
+                                "",
+                                "Mean absolute error of the inner stations' 5-minute speeds\n                   fitted    later\n",
+                                "Results: " + folder + "\n"));
+    }
+}

@@ -1,0 +1,5 @@
+/** What a runner of studies on other machines implements. */
+@NullMarked
+package org.ecovsl.study.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package org.ecovsl.results.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.ecovsl.api.problem.BrokenConstraint;
+import org.ecovsl.api.problem.CostBreakdown;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.report.internal.Cell;
+import org.ecovsl.report.internal.Column;
+import org.ecovsl.report.internal.Precision;
+import org.ecovsl.report.internal.Section;
+import org.ecovsl.report.internal.Table;
+
+/** Lists the parts of a run's cost and the constraints that it broke, beside those of the run without control. */
+final class CostTable {
+    static final String ID = "cost_terms";
+    private static final Set<String> IN_EVERY_TABLE = Set.of(CostBreakdown.TRAVEL_TIME, CostBreakdown.EMISSIONS);
+
+    private static final double LEAST_PRINTED = 5e-4;
+
+    private CostTable() {}
+
+    /** Each term, penalty and cap's total, by its label. */
+    private static Map<String, ToDoubleFunction<Outcome>> parts(Outcome controlled, Set<String> leftOut) {
+        Map<String, ToDoubleFunction<Outcome>> parts = new LinkedHashMap<>();
+        Map<String, Function<CostBreakdown, Map<String, Double>>> kinds = new LinkedHashMap<>();
+        kinds.put("Cost: ", CostBreakdown::terms);
+        kinds.put("Penalty: ", CostBreakdown::penalties);
+        kinds.put("Capped: ", CostBreakdown::capTotals);
+        kinds.forEach((kind, values) -> values.apply(controlled.cost()).keySet().stream()
+                .filter(name -> !leftOut.contains(name))
+                .forEach(name -> parts.put(
+                        kind + name.replace('_', ' '),
+                        outcome -> values.apply(outcome.cost()).getOrDefault(name, 0.0))));
+        return parts;
+    }
+
+    /** The parts that a terminal's table does not show already, and that do not round to zero. */
+    static Map<String, ToDoubleFunction<Outcome>> worthPrinting(Outcome controlled, Outcome baseline) {
+        Map<String, ToDoubleFunction<Outcome>> parts = parts(controlled, IN_EVERY_TABLE);
+        parts.values()
+                .removeIf(part -> Math.abs(part.applyAsDouble(controlled)) + Math.abs(part.applyAsDouble(baseline))
+                        < LEAST_PRINTED);
+        return parts;
+    }
+
+    static Section section(Outcome controlled, Outcome baseline) {
+        List<List<Cell>> rows = new ArrayList<>();
+        parts(controlled, Set.of())
+                .forEach((label, part) ->
+                        rows.add(Table.row(label, part.applyAsDouble(baseline), part.applyAsDouble(controlled))));
+        Precision digits = Precision.significantDigits(5);
+        List<Column> columns = List.of(
+                Column.text("part", "Part"),
+                new Column("no_control", "No control", "", digits),
+                new Column("control", "Control", "", digits));
+        return new Section(
+                "Cost and constraints",
+                "Sums over all vehicles. The costs add up to the objective times the vehicles; penalties steer the solver,"
+                        + " and are no part of it. " + broken("With control", controlled) + " "
+                        + broken("Without control", baseline),
+                List.of(new Table(ID, "The parts of the cost", columns, rows)));
+    }
+
+    private static String broken(String run, Outcome outcome) {
+        return outcome.cost().broken().isEmpty()
+                ? run + ", every constraint was kept."
+                : outcome.cost().broken().stream()
+                        .map(CostTable::describe)
+                        .collect(Collectors.joining("; ", run + ", these were broken: ", "."));
+    }
+
+    static String describe(BrokenConstraint broken) {
+        Precision digits = Precision.significantDigits(4);
+        return broken.name() + " (" + digits.format(broken.worst()) + " against " + digits.format(broken.limit())
+                + ", from " + Precision.decimals(2).format(broken.firstH()) + " h)";
+    }
+}

@@ -1,0 +1,67 @@
+package org.ecovsl.results.internal;
+
+import java.util.Locale;
+import java.util.Map;
+import org.ecovsl.api.Optimality;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.scenario.internal.Slot;
+import org.ecovsl.scenario.internal.Text;
+
+/** Writes a run's {@code summary.json}. */
+public final class RunJson {
+    private RunJson() {}
+
+    /** The text of the file. */
+    public static String of(RunRecord run) {
+        Outcome controlled = run.controlled().outcome();
+        Outcome baseline = run.baseline().outcome();
+        Map<String, Object> summary = Figures.summary(
+                "name",
+                run.name(),
+                "model",
+                run.partName(Slot.MODEL),
+                "plant",
+                run.partName(Slot.PLANT),
+                "controller",
+                run.partName(Slot.CONTROL));
+        if (controlled.solves().count() > 0) {
+            summary.put("solver", run.partName(Slot.SOLVER));
+        }
+        summary.put("forecast_profile", run.forecastProfile());
+        summary.putAll(Figures.of(controlled));
+        summary.put("baseline", Figures.of(baseline));
+        run.optimality()
+                .ifPresent(evidence -> summary.put(
+                        "optimality",
+                        Text.object(
+                                "matching_residual",
+                                evidence.matchingResidual(),
+                                "complementarity_residual",
+                                evidence.complementarityResidual(),
+                                "hamiltonian_residual",
+                                evidence.hamiltonianResidual(),
+                                "passes",
+                                evidence.passes(),
+                                "verdict",
+                                evidence.verdict().name().toLowerCase(Locale.ROOT),
+                                "iterations",
+                                evidence.iterations(),
+                                "arcs",
+                                evidence.arcs().stream().map(RunJson::arc).toList())));
+        return Json.indented(summary);
+    }
+
+    private static Map<String, Object> arc(Optimality.Arc arc) {
+        return Text.object(
+                "kind",
+                arc.kind().name().toLowerCase(Locale.ROOT),
+                "start_h",
+                arc.startH(),
+                "end_h",
+                arc.endH(),
+                "start_limit_kmh",
+                arc.startLimitKmh(),
+                "end_limit_kmh",
+                arc.endLimitKmh());
+    }
+}

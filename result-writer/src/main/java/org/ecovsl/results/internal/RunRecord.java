@@ -1,0 +1,61 @@
+package org.ecovsl.results.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.ecovsl.api.Optimality;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.control.Sample;
+import org.ecovsl.scenario.internal.Resolution;
+import org.ecovsl.scenario.internal.Slot;
+
+/**
+ * All that is known of one run and of the same run without control.
+ *
+ * @param scenario what was run
+ * @param controlled the run under the scenario's controller
+ * @param baseline the run without control
+ * @param optimality the evidence that the first plan is optimal, if the solver gives any
+ * @param readings what the detector stations reported during the controlled run
+ */
+public record RunRecord(
+        Resolution scenario,
+        Course controlled,
+        Course baseline,
+        Optional<Optimality> optimality,
+        List<StationReading> readings) {
+    /** Copies the list. */
+    public RunRecord {
+        readings = List.copyOf(readings);
+    }
+
+    /**
+     * How one run went.
+     *
+     * @param outcome its totals
+     * @param samples one for each output interval
+     * @param map the traffic in space and time, if the road has cells
+     */
+    public record Course(Outcome outcome, List<Sample> samples, Optional<TrafficMap> map) {
+        /** Copies the list. */
+        public Course {
+            samples = List.copyOf(samples);
+        }
+    }
+
+    String name() {
+        return scenario.name();
+    }
+
+    String partName(Slot slot) {
+        return scenario.partName(slot);
+    }
+
+    String forecastProfile() {
+        return scenario.control().foreknowledge().source();
+    }
+
+    /** The scenario with every default filled in. */
+    public String resolvedYaml() {
+        return scenario.keys().toYaml(false);
+    }
+}

@@ -1,0 +1,127 @@
+package org.ecovsl.results.internal;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.ecovsl.api.SolveCounts;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.scenario.internal.Slot;
+import org.ecovsl.scenario.internal.Text;
+
+/** Writes a run as a short table against no control, for a terminal. */
+public final class RunTable {
+    private final RunRecord run;
+    private final Outcome controlled;
+    private final Outcome baseline;
+
+    private RunTable(RunRecord run) {
+        this.run = run;
+        controlled = run.controlled().outcome();
+        baseline = run.baseline().outcome();
+    }
+
+    /** The text of the table. */
+    public static String of(RunRecord run) {
+        return new RunTable(run).text();
+    }
+
+    private String text() {
+        StringBuilder out = new StringBuilder(Text.printable(run.name()));
+        out.append(String.format(
+                Locale.ROOT,
+                ": %.0f vehicles, model %s, plant %s\n\n%-28s %12s %12s %9s\n",
+                controlled.vehicles(),
+                run.partName(Slot.MODEL),
+                run.partName(Slot.PLANT),
+                "",
+                "no control",
+                run.partName(Slot.CONTROL),
+                "change"));
+        out.append(row("Travel time (min/veh)", 4, Outcome::travelTimeMin));
+        out.append(row("Total time (veh h)", 3, Outcome::totalTimeVehH));
+        out.append(row("Emission index (g/km)", 5, Outcome::emissionGramsPerKm));
+        out.append(row("Objective", 6, Outcome::objective));
+        out.append(row("Longest queue (veh)", 1, Outcome::maxQueueVeh));
+        if (controlled.unfinished().vehicles() + baseline.unfinished().vehicles() > 0) {
+            out.append(
+                    row("Unfinished trips", 0, outcome -> outcome.unfinished().vehicles()));
+        }
+        for (String pollutant : controlled.emissionsG().keySet()) {
+            out.append(
+                    row(pollutant + " (kg)", 2, outcome -> outcome.emissionsG().getOrDefault(pollutant, 0.0) / 1000));
+        }
+        ownFigures(run)
+                .forEach((label, figure) ->
+                        out.append(row(label, label.endsWith("(kg)") ? 2 : 4, figure::applyAsDouble)));
+        CostTable.worthPrinting(controlled, baseline)
+                .forEach((label, figure) -> out.append(row(Text.printable(label), 3, figure::applyAsDouble)));
+        controlled
+                .cost()
+                .broken()
+                .forEach(broken -> out.append("Broken: " + Text.printable(CostTable.describe(broken)) + "\n"));
+        SolveCounts solves = controlled.solves();
+        if (solves.count() > 0) {
+            out.append("\nSolves (")
+                    .append(
+                            solves.algorithm().isEmpty()
+                                    ? run.partName(Slot.SOLVER)
+                                    : Text.printable(solves.algorithm()))
+                    .append("): ")
+                    .append(solves.count())
+                    .append(", failed: ")
+                    .append(solves.failed())
+                    .append(", fallbacks: ")
+                    .append(solves.fallbacks())
+                    .append(", unconverged: " + solves.unconverged())
+                    .append(
+                            solves.checked() > 0
+                                    ? ", checked: " + solves.checked() + ", rejected: " + solves.rejected()
+                                    : "")
+                    .append("\nKnown in advance: " + knownInAdvance(run) + "\n");
+        }
+        return out.toString();
+    }
+
+    /** A simulator's own travel time and emissions, by label. */
+    static Map<String, ToDoubleFunction<Outcome>> ownFigures(RunRecord run) {
+        Outcome controlled = run.controlled().outcome();
+        Map<String, ToDoubleFunction<Outcome>> figures = new LinkedHashMap<>();
+        String plant = run.partName(Slot.PLANT) + ": ";
+        controlled
+                .plant()
+                .figures()
+                .keySet()
+                .forEach(key -> figures.put(
+                        plant + key.replaceFirst("_([^_]+)$", " ($1)").replace('_', ' '),
+                        outcome -> outcome.plant().figures().getOrDefault(key, 0.0)));
+        controlled
+                .plant()
+                .emissionsG()
+                .keySet()
+                .forEach(pollutant -> figures.put(
+                        plant + pollutant + " (kg)",
+                        outcome -> outcome.plant().emissionsG().getOrDefault(pollutant, 0.0) / 1000));
+        return figures;
+    }
+
+    /** What the forecaster was told before the run, in words. */
+    static String knownInAdvance(RunRecord run) {
+        return switch (run.forecastProfile()) {
+            case "demand" -> "the scenario's own noise-free demand";
+            case "none" -> "nothing";
+            default -> "the demand of control.forecast.profile";
+        };
+    }
+
+    private String row(String label, int decimals, Function<Outcome, Double> figure) {
+        double without = figure.apply(baseline);
+        double with = figure.apply(controlled);
+        String change = without > 1e-9
+                ? String.format(Locale.ROOT, " %+8.1f%%", Math.round(1000 * (with / without - 1)) / 10.0)
+                : "";
+        String entry = " %12." + decimals + "f";
+        return String.format(Locale.ROOT, "%-28s" + entry + entry + "%s\n", label, without, with, change);
+    }
+}

@@ -1,0 +1,79 @@
+package org.ecovsl.results.internal;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.ecovsl.control.Sample;
+import org.ecovsl.report.internal.Axis;
+import org.ecovsl.report.internal.Chart;
+import org.ecovsl.report.internal.Series;
+
+/** The time series that reports draw, with their titles and units. */
+public enum Trace {
+    /** The flow past the sign. */
+    FLOW("Flow", "Flow", "veh/h"),
+    /** The limit shown. */
+    LIMIT("Speed limit", "Speed", "km/h"),
+    /** The vehicles waiting. */
+    QUEUE("Queue", "Queue", "veh"),
+    /** The mean trip. */
+    TRAVEL_TIME("Travel time", "Travel time", "min"),
+    /** The mean emission index. */
+    EMISSIONS("Emission index", "Emissions", "g/km"),
+    /** The mean cost. */
+    COST("Cost", "Cost", "h/veh");
+
+    /** The axis that all of them share. */
+    public static final Axis TIME = new Axis("Time", "h");
+
+    private static final int MAX_POINTS = 4000;
+
+    private final String title;
+    private final String quantity;
+    private final String unit;
+
+    Trace(String title, String quantity, String unit) {
+        this.title = title;
+        this.quantity = quantity;
+        this.unit = unit;
+    }
+
+    /** The chart's id. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** One run's line. */
+    public Series series(String name, int group, List<Sample> samples) {
+        return of(name, Series.Style.LINE, group, samples, this::value);
+    }
+
+    /** Any figure of a run over time, thinned if the run is long. */
+    public static Series of(
+            String name, Series.Style style, int group, List<Sample> samples, ToDoubleFunction<Sample> value) {
+        double[] timesH = samples.stream().mapToDouble(Sample::timeH).toArray();
+        return Series.of(
+                        name,
+                        style,
+                        group,
+                        timesH,
+                        samples.stream().mapToDouble(value).toArray())
+                .thinned(MAX_POINTS);
+    }
+
+    /** The chart of some lines. */
+    public Chart chart(List<Series> series) {
+        return new Chart(id(), title, TIME, new Axis(quantity, unit), series);
+    }
+
+    private double value(Sample sample) {
+        return switch (this) {
+            case FLOW -> sample.flowVph();
+            case LIMIT -> sample.limitKmh();
+            case QUEUE -> sample.queueVeh();
+            case TRAVEL_TIME -> sample.travelTimeMin();
+            case EMISSIONS -> sample.emissionGramsPerKm();
+            case COST -> sample.cost();
+        };
+    }
+}

@@ -1,0 +1,194 @@
+package org.ecovsl.scenario.internal;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Parameter;
+import org.ecovsl.api.Settings;
+import org.ecovsl.api.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** One block of a scenario while it is read. It reports what is wrong, and remembers the values that apply. */
+public final class Block {
+    private final String path;
+    private final Map<String, Object> given;
+    private final Findings findings;
+    private final boolean malformed;
+    private final Set<String> known = new LinkedHashSet<>();
+    private final Set<String> unused = new LinkedHashSet<>();
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final Map<String, Block> children = new LinkedHashMap<>();
+
+    /** A key's value, if it has one; a derived value follows from other keys. */
+    private record Entry(Parameter<?> parameter, @Nullable Object value, boolean derived) {}
+
+    Block(String path, Object value, Findings findings) {
+        this.path = path;
+        this.findings = findings;
+        boolean isSlot = Slot.isAt(path);
+        given = Tree.entries(isSlot && value instanceof String ? Map.of("name", value) : value);
+        malformed = given.isEmpty() && !(value instanceof Map);
+        if (malformed) {
+            String text = Text.yaml(value);
+            findings.problem(path + ": is " + (text.length() > 80 ? text.substring(0, 77) + "..." : text)
+                    + ", but must be " + (isSlot ? "a name or " : "") + "a block of keys.");
+        }
+    }
+
+    Optional<Object> given(String key) {
+        return Optional.ofNullable(given.get(key));
+    }
+
+    Block child(String key) {
+        known.add(key);
+        return children.computeIfAbsent(
+                key, name -> new Block(Keys.join(path, name), given.getOrDefault(name, Map.of()), findings));
+    }
+
+    /** Makes a key known that may be absent, so that a misspelling of it is recognised. */
+    void expect(String key) {
+        known.add(key);
+    }
+
+    /** Reports a problem that starts with a key of this block. */
+    void problem(String problem) {
+        if (!malformed) {
+            findings.problem(Keys.join(path, problem));
+        }
+    }
+
+    void note(String note) {
+        findings.note(Keys.join(path, note));
+    }
+
+    /** The given value or the default; nothing if there is neither, or if it is not allowed. */
+    <T> Optional<T> read(Parameter<T> parameter) {
+        return read(parameter, Optional.empty());
+    }
+
+    /** As {@link #read(Parameter)}, with a default that follows from other keys. */
+    <T> Optional<T> read(Parameter<T> parameter, Optional<?> derived) {
+        String key = parameter.key();
+        Object value = given(key).or(() -> derived).or(parameter::defaultValue).orElse(null);
+        known.add(key);
+        entries.put(key, new Entry(parameter, value, !given.containsKey(key) && derived.isPresent()));
+        try {
+            return Optional.ofNullable(value).map(parameter::read);
+        } catch (InputException e) {
+            if (Map.of().equals(value)) {
+                problem(key + ": has no value, but must be " + parameter.allowed() + ".");
+            } else {
+                boolean quoted = value instanceof String text
+                        && (YamlReader.plain(text) instanceof Number || YamlReader.plain(text) instanceof Boolean);
+                e.problems().forEach(problem -> problem(problem + (quoted ? " In quotes it is text." : "")));
+            }
+            return Optional.empty();
+        }
+    }
+
+    <T> Optional<T> require(Parameter<T> parameter) {
+        if (!given.containsKey(parameter.key())) {
+            problem(parameter.key() + ": is missing, and must be " + parameter.allowed() + ".");
+        }
+        return read(parameter);
+    }
+
+    /** Reads a part's parameters; nothing if one of them is not allowed. */
+    Optional<Settings> settings(List<Parameter<?>> parameters, Function<Parameter<?>, Optional<Object>> inherited) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        boolean allowed = !malformed;
+        for (Parameter<?> parameter : parameters) {
+            Optional<Object> fallback = inherited.apply(parameter);
+            Optional<Object> value = given(parameter.key()).or(() -> fallback).or(parameter::defaultValue);
+            value.ifPresent(present -> values.put(parameter.key(), present));
+            boolean isRead = read(parameter, fallback).isPresent();
+            allowed &= isRead || value.isEmpty();
+        }
+        return allowed ? Optional.of(new Settings(values)) : Optional.empty();
+    }
+
+    /** Lets a key stand without effect; says whether it is there and nothing has read it. */
+    boolean leaveUnused(String key) {
+        return !known.contains(key) && unused.add(key) && given.containsKey(key);
+    }
+
+    /** Reports the keys that nothing has read, here and below. */
+    void rejectUnknown() {
+        for (String key : given.keySet()) {
+            if (!known.contains(key) && !unused.contains(key)) {
+                String hint = Keys.homeOf(key)
+                        .map(home -> " It belongs at " + home + ".")
+                        .or(() -> Spelling.nearest(key, known).isPresent()
+                                ? Optional.empty()
+                                : Spelling.nearest(key, unused).map(other -> " Another part has '" + other + "'."))
+                        .orElse("");
+                problem(key + ": " + Spelling.unknown("key", key, known) + hint);
+            }
+        }
+        children.values().forEach(Block::rejectUnknown);
+    }
+
+    /** Replaces the value that the resolved scenario shows. */
+    void resolve(Parameter<?> parameter, Object value) {
+        entries.put(parameter.key(), new Entry(parameter, value, true));
+    }
+
+    /** The values that apply, in nested maps that cannot be changed. */
+    public Map<String, Object> toTree() {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        for (String key : known) {
+            Block child = children.get(key);
+            Entry entry = entries.get(key);
+            if (child != null) {
+                tree.put(key, child.toTree());
+            } else if (entry != null && entry.value() != null) {
+                tree.put(key, entry.value());
+            }
+        }
+        return Collections.unmodifiableMap(tree);
+    }
+
+    /**
+     * The block as YAML, with every default.
+     *
+     * @param explained whether to explain each key, and to comment out those that are unset or follow from others
+     */
+    public String toYaml(boolean explained) {
+        StringBuilder out = new StringBuilder();
+        write(out, "", explained);
+        return out.toString();
+    }
+
+    private void write(StringBuilder out, String indent, boolean explained) {
+        for (String key : known) {
+            Block child = children.get(key);
+            Entry entry = entries.get(key);
+            if (child != null) {
+                out.append(explained && indent.isEmpty() ? "\n" : "")
+                        .append(indent)
+                        .append(key)
+                        .append(":\n");
+                child.write(out, indent + "  ", explained);
+            } else if (entry != null && (explained || entry.value() != null)) {
+                Object value = entry.value();
+                if (explained) {
+                    out.append(indent)
+                            .append("# ")
+                            .append(Keys.explain(entry.parameter()))
+                            .append('\n');
+                }
+                out.append(indent)
+                        .append(explained && (value == null || entry.derived()) ? "# " : "")
+                        .append(key)
+                        .append(value == null ? ":" : ": " + Text.yaml(value))
+                        .append('\n');
+            }
+        }
+    }
+}

@@ -1,0 +1,188 @@
+package org.ecovsl.scenario.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecovsl.api.Corridor;
+import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.Settings;
+
+/** Cuts a road into cells, and places on them what the {@code corridor} block names. */
+final class CorridorSource {
+    private static final double LANE_VPH = 2000;
+
+    private final Settings given;
+    private final Road road;
+    private final int count;
+    private final List<String> problems = new ArrayList<>();
+    private final List<Settings> ramps;
+
+    /** Where its cells lie. */
+    final CorridorPlaces places;
+
+    /** The corridor. */
+    final Corridor corridor;
+
+    /**
+     * Lays the corridor out.
+     *
+     * @param stableKm as in {@link CorridorPlaces}
+     * @throws InputException if something is out of place; each problem starts with a key of the block
+     */
+    CorridorSource(Settings given, Road road, Optional<Double> lanes, double nonCompliance, double stableKm) {
+        this.given = given;
+        this.road = road;
+        places = new CorridorPlaces(given, road, stableKm);
+        count = places.grid().cells();
+        List<Settings> givenRamps = places.items(Place.Kind.ON_RAMP);
+        List<Integer> fromUpstream = indices(Place.Kind.ON_RAMP)
+                .sorted(Comparator.comparingDouble(
+                        index -> givenRamps.get(index).get(CorridorKeys.AT)))
+                .toList();
+        ramps = fromUpstream.stream().map(givenRamps::get).toList();
+        List<Corridor.OnRamp> onRamps = fromUpstream.stream()
+                .map(index ->
+                        onRamp(givenRamps.get(index), places.boundary(Place.Kind.ON_RAMP, index, CorridorKeys.AT)))
+                .toList();
+        if (onRamps.stream().map(Corridor.OnRamp::cell).distinct().count() < onRamps.size()
+                || ramps.stream()
+                                .map(ramp -> ramp.get(CorridorKeys.AT))
+                                .distinct()
+                                .count()
+                        < ramps.size()) {
+            problems.add("on_ramps: two feed the same cell. Join them, or shorten cell_km.");
+        }
+        List<Corridor.Sign> signs = given.find(CorridorKeys.SIGNS)
+                .map(items -> indices(Place.Kind.SIGN)
+                        .map(index -> stretch(Place.Kind.SIGN, index))
+                        .sorted(Comparator.comparingInt(Corridor.Sign::fromCell))
+                        .toList())
+                .orElse(List.of(new Corridor.Sign(0, count, Double.NaN)));
+        if (IntStream.range(1, signs.size())
+                .anyMatch(i -> signs.get(i).fromCell() < signs.get(i - 1).toCell())) {
+            problems.add("signs: two cover the same cell.");
+        }
+        List<Corridor.Incident> incidents =
+                indices(Place.Kind.INCIDENT).map(this::incident).toList();
+        if (incidents.stream().anyMatch(incident -> incident.toH() <= incident.fromH())) {
+            problems.add("incidents: to_h must be after from_h.");
+        }
+        OptionalDouble stepH = given.find(CorridorKeys.STEP).stream()
+                .mapToDouble(seconds -> seconds / 3600)
+                .findFirst();
+        if (given.get(CorridorKeys.SAMPLED) && stepH.orElse(0) < 1.0 / 3600) {
+            problems.add("sample_demand: is true, which needs a step_s of 1 or more.");
+        }
+        corridor = new Corridor(
+                cells(lanes.orElse(Math.max(1, Math.rint(road.capacityVph() / LANE_VPH)))),
+                onRamps,
+                signs,
+                incidents,
+                given.find(CorridorKeys.EXIT),
+                nonCompliance,
+                stepH,
+                given.get(CorridorKeys.DRAIN));
+        if (!problems.isEmpty()) {
+            throw new InputException(problems.stream().distinct().toList());
+        }
+    }
+
+    private Stream<Integer> indices(Place.Kind kind) {
+        return IntStream.range(0, places.items(kind).size()).boxed();
+    }
+
+    private static Corridor.OnRamp onRamp(Settings item, int cell) {
+        return new Corridor.OnRamp(
+                cell,
+                item.get(CorridorKeys.RAMP_CAPACITY),
+                item.get(CorridorKeys.METERED),
+                item.find(CorridorKeys.MAX_QUEUE).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private Corridor.Incident incident(int index) {
+        Settings item = places.items(Place.Kind.INCIDENT).get(index);
+        return new Corridor.Incident(
+                places.boundary(Place.Kind.INCIDENT, index, CorridorKeys.AT) - 1,
+                item.get(CorridorKeys.FROM_H),
+                item.get(CorridorKeys.TO_H),
+                item.get(CorridorKeys.CAPACITY_SHARE));
+    }
+
+    private Corridor.Sign stretch(Place.Kind kind, int index) {
+        Settings item = places.items(kind).get(index);
+        int from = places.boundary(kind, index, CorridorKeys.FROM);
+        int to = places.boundary(kind, index, CorridorKeys.TO);
+        if (to <= from) {
+            problems.add((kind == Place.Kind.SIGN ? "signs" : "sections") + ": the stretch from "
+                    + Text.number(item.get(CorridorKeys.FROM)) + " to " + Text.number(item.get(CorridorKeys.TO))
+                    + " km covers no cell. Lengthen it, or shorten cell_km.");
+        }
+        return new Corridor.Sign(from, to, item.find(CorridorKeys.INITIAL).orElse(Double.NaN));
+    }
+
+    private List<Corridor.Cell> cells(double usualLanes) {
+        Settings[] section = new Settings[count];
+        Arrays.fill(section, Settings.DEFAULTS);
+        indices(Place.Kind.SECTION).forEach(index -> {
+            Corridor.Sign covered = stretch(Place.Kind.SECTION, index);
+            if (Arrays.stream(section, covered.fromCell(), covered.toCell())
+                    .anyMatch(other -> !other.values().isEmpty())) {
+                problems.add("sections: two cover the same cell.");
+            }
+            Arrays.fill(
+                    section,
+                    covered.fromCell(),
+                    covered.toCell(),
+                    places.items(Place.Kind.SECTION).get(index));
+        });
+        double[] staying = DoubleStream.generate(() -> 1).limit(count).toArray();
+        indices(Place.Kind.OFF_RAMP).forEach(index -> {
+            int cell = places.boundary(Place.Kind.OFF_RAMP, index, CorridorKeys.AT) - 1;
+            staying[cell] *= 1 - places.items(Place.Kind.OFF_RAMP).get(index).get(CorridorKeys.SHARE);
+        });
+        double[] lanes = Stream.of(section)
+                .mapToDouble(own -> own.find(Keys.LANES).orElse(usualLanes))
+                .toArray();
+        List<Road> roads = IntStream.range(0, count)
+                .mapToObj(i -> new Road(
+                        places.grid().lengthKm(i),
+                        section[i].find(Keys.FREE_SPEED).orElse(road.freeSpeedKmh()),
+                        section[i].find(Keys.WAVE_SPEED).orElse(road.waveSpeedKmh()),
+                        section[i].find(Keys.CAPACITY).orElse(road.capacityVph() * lanes[i] / usualLanes)))
+                .toList();
+        InitialTraffic initial = new InitialTraffic(given, places, roads, problems);
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Corridor.Cell(
+                        roads.get(i),
+                        lanes[i],
+                        1 - staying[i],
+                        initial.densitiesVpk[i],
+                        initial.speedsKmh[i],
+                        section[i].find(Keys.CAPACITY).isPresent()))
+                .toList();
+    }
+
+    /** The demand of every origin, given that of the mainline. */
+    List<DemandProfile> demands(DemandProfile mainline) {
+        return Stream.concat(Stream.of(mainline), ramps.stream().map(ramp -> ramp.get(CorridorKeys.DEMAND)))
+                .map(profile -> {
+                    double stepH = corridor.stepH().orElse(1);
+                    return !given.get(CorridorKeys.SAMPLED)
+                            ? profile
+                            : DemandProfile.held(
+                                    stepH,
+                                    IntStream.range(0, Math.max(1, (int) Math.ceil(profile.endH() / stepH - 1e-9)))
+                                            .mapToDouble(k -> profile.flowVph(k * stepH))
+                                            .toArray());
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,250 @@
+package org.ecovsl.scenario.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Corridor;
+import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.DetectorSetup;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.SignRules;
+import org.ecovsl.control.Noise;
+import org.ecovsl.control.ScheduleController;
+
+/**
+ * Finds the keys of a valid scenario that have no effect. A key at its default is never one of them, since a stored
+ * scenario spells out every default. Of a plug-in's parts nothing is assumed.
+ */
+public final class IdleKeys {
+    private static final Set<String> PLANTS_WITHOUT_INITIAL_SPEED = Set.of("lwr-cells", "sumo");
+    private static final Set<String> WITHOUT_METERING = Set.of("none", "schedule");
+    private static final Set<String> WITHOUT_SOLVER = Set.of("none", "schedule", "feedback");
+    private static final int DEMAND_SAMPLES = 1000;
+
+    /** A cell empties exponentially, and is empty to rounding after this many crossing times. */
+    private static final int CROSSINGS_TO_EMPTY = 25;
+
+    private final Resolution scenario;
+    private final Corridor corridor;
+    private final Layout layout;
+    private final ControlSetup setup;
+    private final String controller;
+    private final List<ScheduleController.Entry> schedule;
+    private final List<String> notes = new ArrayList<>();
+
+    private IdleKeys(Resolution scenario, Layout layout) {
+        this.scenario = scenario;
+        this.layout = layout;
+        corridor = scenario.traffic().corridor().orElseThrow();
+        setup = scenario.control().setup().orElseThrow();
+        controller = scenario.partName(Slot.CONTROL);
+        schedule = controller.equals("schedule")
+                ? scenario.choice(Slot.CONTROL).orElseThrow().settings().get(ScheduleController.SCHEDULE)
+                : List.of();
+    }
+
+    /** A sentence for each such key. */
+    public static List<String> notes(Resolution scenario, Layout layout, CellGrid grid) {
+        IdleKeys keys = new IdleKeys(scenario, layout);
+        keys.signs();
+        keys.controller();
+        keys.road();
+        keys.noiseAndStations(grid);
+        keys.lateStarts();
+        return keys.notes;
+    }
+
+    private void noteIf(boolean isIdle, String subject, String reason) {
+        if (isIdle) {
+            notes.add(subject + " has no effect, since " + reason + ".");
+        }
+    }
+
+    private void signs() {
+        boolean none = layout.signs() == 0;
+        String reason = "the road has no signs";
+        Optional<SignRules> rules = setup.signRules();
+        double freeKmh = scenario.traffic().road().orElseThrow().freeSpeedKmh();
+        noteIf(none && !schedule.isEmpty(), "control.schedule:", reason);
+        noteIf(none && rules.isPresent(), "control.signs:", reason);
+        noteIf(none && setup.maxLimitKmh() < freeKmh, "control.max_limit_kmh:", reason);
+        noteIf(
+                none && setup.minLimitKmh() != Math.min(Keys.USUAL_MIN_LIMIT_KMH, setup.maxLimitKmh()),
+                "control.min_limit_kmh:",
+                reason);
+        noteIf(
+                none
+                        && scenario.traffic().nonCompliance() != 0
+                        && !scenario.partName(Slot.PLANT).equals("sumo"),
+                "road.non_compliance:",
+                reason);
+        noteIf(
+                layout.signs() == 1
+                        && rules.filter(given -> Double.isFinite(given.maxDifferenceKmh()))
+                                .isPresent(),
+                "control.signs.max_difference_kmh:",
+                "the road has only one sign");
+        if (corridor.signs().stream().anyMatch(sign -> sign.initialKmh() > 0)) {
+            if (rules.isPresent()) {
+                notes.add(
+                        "corridor.signs: initial_kmh is not used with control.signs, under which every sign starts at the highest limit.");
+            } else {
+                noteIf(
+                        WITHOUT_SOLVER.contains(controller),
+                        "corridor.signs: initial_kmh",
+                        "only a solver uses it, and control.name is '" + controller + "'");
+            }
+        }
+    }
+
+    private void controller() {
+        String subject = "control.name: '" + controller + "'";
+        boolean isFeedback = controller.equals("feedback");
+        noteIf(
+                layout.controls() == 0 && !WITHOUT_METERING.contains(controller),
+                subject,
+                "the road has neither signs nor meters");
+        noteIf(
+                isFeedback && layout.meters() == 0 && layout.signs() > 0 && signsRunToTheEnd(),
+                subject,
+                "the road has no meters, and no cells after its signs for them to watch");
+        noteIf(
+                layout.meters() > 0 && controller.equals("schedule"),
+                "corridor.on_ramps: metered",
+                "a schedule leaves meters open");
+        for (int index = 0; index < corridor.onRamps().size(); index++) {
+            Corridor.OnRamp ramp = corridor.onRamps().get(index);
+            noteIf(
+                    Double.isFinite(ramp.maxQueueVeh())
+                            && (layout.controls() == 0 || !schedule.isEmpty() || (isFeedback && !ramp.metered())),
+                    "corridor.on_ramps: max_queue_veh of ramp " + (index + 1),
+                    layout.controls() == 0
+                            ? "no sign or meter can act on its queue"
+                            : "'" + controller + "' does not act on its queue");
+        }
+    }
+
+    private boolean signsRunToTheEnd() {
+        return IntStream.of(corridor.signOfCells())
+                .skip(corridor.signs().get(0).fromCell())
+                .allMatch(sign -> sign >= 0);
+    }
+
+    private void road() {
+        String plant = scenario.partName(Slot.PLANT);
+        noteIf(
+                PLANTS_WITHOUT_INITIAL_SPEED.contains(plant)
+                        && corridor.cells().stream().anyMatch(cell -> !Double.isNaN(cell.initialSpeedKmh())),
+                "corridor.initial_speed_kmh:",
+                "the plant '" + plant + "' chooses its own speeds at the start");
+        CorridorPlaces places = scenario.traffic().places().orElseThrow();
+        for (int index = 0; index < places.items(Place.Kind.SECTION).size(); index++) {
+            noteIf(
+                    places.items(Place.Kind.SECTION).get(index).values().size() == 2,
+                    "corridor.sections: item " + (index + 1),
+                    "it gives nothing but its ends");
+        }
+    }
+
+    private void noiseAndStations(CellGrid grid) {
+        Noise noise = scenario.traffic().noise().orElseThrow();
+        noteIf(noise.relativeSd() == 0 && noise.correlation() != 0, "noise.correlation:", "noise.relative_sd is 0");
+        noteIf(
+                scenario.goal().relative()
+                        && !Keys.SCALE
+                                .defaultValue()
+                                .map(Keys.SCALE::read)
+                                .equals(scenario.goal().objective().map(objective -> objective.emissionScale())),
+                "objective.emission_scale:",
+                "objective.relative is true");
+        boolean[] hasStation = new boolean[grid.cells()];
+        for (double km :
+                scenario.sensing().detectors().orElseThrow().stationsKm().orElse(List.of())) {
+            int cell = grid.cellAt(km);
+            noteIf(hasStation[cell], "detectors.stations_km: " + Text.number(km), "its cell has a station already");
+            hasStation[cell] = true;
+        }
+    }
+
+    private void lateStarts() {
+        double endH = latestEndH();
+        String reason = "the run has ended by " + Text.number(Math.ceil(100 * endH - 1e-9) / 100) + " h";
+        IntStream.range(0, layout.signs() == 0 ? 0 : schedule.size())
+                .filter(index -> schedule.get(index).timeH() >= endH)
+                .findFirst()
+                .ifPresent(index -> noteIf(
+                        true,
+                        "control.schedule: entry " + (index + 1)
+                                + (index + 1 < schedule.size() ? ", like those after it," : ""),
+                        reason));
+        for (int index = 0; index < corridor.incidents().size(); index++) {
+            noteIf(corridor.incidents().get(index).fromH() >= endH, "corridor.incidents: item " + (index + 1), reason);
+        }
+        List<DetectorSetup.Outage> outages =
+                scenario.sensing().detectors().orElseThrow().outages();
+        for (int index = 0; index < outages.size(); index++) {
+            noteIf(outages.get(index).fromH() >= endH, "detectors.outages: item " + (index + 1), reason);
+        }
+    }
+
+    /**
+     * A time by which the run has ended, on the late side: all traffic passes the narrowest place at half its flow under
+     * the lowest limit, drives at half that limit, and is stopped altogether by each incident. A density downstream may
+     * shut the road until its last point.
+     */
+    private double latestEndH() {
+        List<DemandProfile> demands = scenario.traffic().demand().orElseThrow();
+        double demandEndH =
+                demands.stream().mapToDouble(DemandProfile::endH).max().orElseThrow();
+        if (!corridor.drains()) {
+            return demandEndH;
+        }
+        double lowestKmh = Math.min(1, 1 + scenario.traffic().nonCompliance())
+                * schedule.stream()
+                        .map(ScheduleController.Entry::limitKmh)
+                        .reduce(
+                                WITHOUT_METERING.contains(controller) ? setup.maxLimitKmh() : setup.minLimitKmh(),
+                                Math::min);
+        double leastVph = corridor.onRamps().stream()
+                .mapToDouble(Corridor.OnRamp::capacityVph)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        double tripH = 0;
+        double longestCrossingH = 0;
+        double initialVeh = 0;
+        for (Corridor.Cell cell : corridor.cells()) {
+            Road road = cell.road();
+            double speedKmh = Math.min(lowestKmh, road.freeSpeedKmh());
+            double flowVph = road.jamDensityVpk() * speedKmh * road.waveSpeedKmh() / (speedKmh + road.waveSpeedKmh());
+            leastVph = Math.min(leastVph, flowVph / 2);
+            tripH += 2 * road.lengthKm() / speedKmh;
+            longestCrossingH = Math.max(longestCrossingH, road.lengthKm() / speedKmh);
+            initialVeh += cell.initialDensityVpk() * road.lengthKm();
+        }
+        double servedH = demandEndH;
+        for (int sample = 0; sample < DEMAND_SAMPLES; sample++) {
+            double timeH = demandEndH * sample / DEMAND_SAMPLES;
+            double laterVeh = (1 + scenario.traffic().noise().orElseThrow().relativeSd())
+                    * demands.stream()
+                            .mapToDouble(demand -> demand.vehicles() - demand.arrivedVeh(timeH))
+                            .sum();
+            servedH = Math.max(servedH, timeH + laterVeh / leastVph);
+        }
+        double endH = corridor.exitDensityVpk().map(DemandProfile::endH).orElse(0.0)
+                + servedH
+                + initialVeh / leastVph
+                + tripH
+                + CROSSINGS_TO_EMPTY * longestCrossingH;
+        for (Corridor.Incident incident : corridor.incidents().stream()
+                .sorted(Comparator.comparingDouble(Corridor.Incident::fromH))
+                .toList()) {
+            endH += incident.fromH() < endH ? incident.toH() - incident.fromH() : 0;
+        }
+        return endH;
+    }
+}

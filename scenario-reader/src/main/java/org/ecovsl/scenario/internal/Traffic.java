@@ -1,0 +1,126 @@
+package org.ecovsl.scenario.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ecovsl.api.Corridor;
+import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.Settings;
+import org.ecovsl.control.Noise;
+
+/**
+ * The blocks {@code road}, {@code demand}, {@code corridor} and {@code noise}.
+ *
+ * @param road the road as a whole
+ * @param nonCompliance by what share drivers exceed a limit
+ * @param hasCorridor whether the scenario has a {@code corridor} block; a road without one is cut into cells too
+ * @param laidOut the cells, and where the corridor's places fell among them
+ * @param corridor the same cells, unless they are too many to run
+ * @param mainline where the mainline's demand comes from
+ * @param demand for each origin, the mainline first
+ * @param noise on that demand
+ */
+public record Traffic(
+        Optional<Road> road,
+        double nonCompliance,
+        boolean hasCorridor,
+        Optional<CorridorSource> laidOut,
+        Optional<Corridor> corridor,
+        DemandSource mainline,
+        Optional<List<DemandProfile>> demand,
+        Optional<Noise> noise) {
+
+    static Traffic read(Block root, double stableKm, Findings findings) {
+        Block roadBlock = root.child("road");
+        Optional<Road> road = readRoad(roadBlock);
+        Optional<Double> lanes = roadBlock.read(Keys.LANES);
+        double nonCompliance = roadBlock.read(Keys.NON_COMPLIANCE).orElse(0.0);
+        DemandSource mainline = new DemandSource(root.child("demand"));
+
+        root.expect("corridor");
+        boolean hasCorridor = root.given("corridor").isPresent();
+        Block corridorBlock = hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings);
+        Optional<CorridorSource> laidOut = layOut(corridorBlock, road, lanes, nonCompliance, stableKm);
+        Optional<Corridor> corridor = laidOut.map(source -> source.corridor);
+        Optional<String> tooFine = hasCorridor ? sizeProblem(corridor, mainline) : Optional.empty();
+        tooFine.ifPresent(findings::problem);
+
+        return new Traffic(
+                road,
+                nonCompliance,
+                hasCorridor,
+                laidOut,
+                tooFine.isEmpty() ? corridor : Optional.empty(),
+                mainline,
+                atEachOrigin(mainline, laidOut),
+                readNoise(root.child("noise")));
+    }
+
+    /** Where the corridor's ramps, signs and sections lie among its cells. */
+    public Optional<CorridorPlaces> places() {
+        return laidOut.map(source -> source.places);
+    }
+
+    /** The demand at each origin, with another source for the mainline's. */
+    Optional<List<DemandProfile>> demandWith(DemandSource otherMainline) {
+        return atEachOrigin(otherMainline, laidOut);
+    }
+
+    /** Why a run would be too long, or have too many rows of output, if it would. */
+    Optional<String> runProblem(double intervalS) {
+        if (demand.isEmpty() || road.isEmpty()) {
+            return Optional.empty();
+        }
+        return Limits.runProblem(Limits.shortestRunH(demand.get().get(0), road.get()), intervalS);
+    }
+
+    private static Optional<List<DemandProfile>> atEachOrigin(DemandSource mainline, Optional<CorridorSource> laidOut) {
+        return mainline.profile().flatMap(profile -> laidOut.map(source -> source.demands(profile)));
+    }
+
+    private static Optional<String> sizeProblem(Optional<Corridor> corridor, DemandSource mainline) {
+        return corridor.flatMap(
+                cut -> mainline.profile().flatMap(profile -> Limits.corridorProblem(cut, profile.endH())));
+    }
+
+    private static Optional<Road> readRoad(Block block) {
+        Optional<Double> length = block.require(Keys.LENGTH);
+        Optional<Double> freeSpeed = block.require(Keys.FREE_SPEED);
+        Optional<Double> waveSpeed = block.require(Keys.WAVE_SPEED);
+        Optional<Double> capacity = block.require(Keys.CAPACITY);
+        return Optionals.ifAll(
+                () -> new Road(
+                        length.orElseThrow(), freeSpeed.orElseThrow(), waveSpeed.orElseThrow(), capacity.orElseThrow()),
+                length,
+                freeSpeed,
+                waveSpeed,
+                capacity);
+    }
+
+    private static Optional<CorridorSource> layOut(
+            Block block, Optional<Road> road, Optional<Double> lanes, double nonCompliance, double stableKm) {
+        Optional<Settings> given = block.settings(CorridorKeys.ALL, key -> Optional.empty());
+        try {
+            Optional<CorridorSource> source = given.flatMap(
+                    settings -> road.map(whole -> new CorridorSource(settings, whole, lanes, nonCompliance, stableKm)));
+            source.ifPresent(cut -> cut.places.notes().forEach(block::note));
+            return source;
+        } catch (InputException e) {
+            e.problems().forEach(block::problem);
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Noise> readNoise(Block block) {
+        Optional<Double> deviation = block.read(Keys.NOISE_SD);
+        Optional<Double> correlation = block.read(Keys.CORRELATION);
+        Optional<Long> seed = block.read(Keys.SEED);
+        return Optionals.ifAll(
+                () -> new Noise(deviation.orElseThrow(), correlation.orElseThrow(), seed.orElseThrow()),
+                deviation,
+                correlation,
+                seed);
+    }
+}

@@ -1,0 +1,266 @@
+package org.ecovsl.experiments;
+
+import com.google.inject.Module;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.Corridor;
+import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.DemandProfile;
+import org.ecovsl.api.DetectorSetup;
+import org.ecovsl.api.Estimator;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Internal;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.Measurement;
+import org.ecovsl.api.Plant;
+import org.ecovsl.api.problem.ControlProblem;
+import org.ecovsl.control.ClosedLoop;
+import org.ecovsl.control.Detectors;
+import org.ecovsl.control.Episode;
+import org.ecovsl.control.EstimatingController;
+import org.ecovsl.control.NoControl;
+import org.ecovsl.control.Noise;
+import org.ecovsl.control.Outcome;
+import org.ecovsl.control.Sample;
+import org.ecovsl.results.internal.RunRecord;
+import org.ecovsl.scenario.internal.CellGrid;
+import org.ecovsl.scenario.internal.Findings;
+import org.ecovsl.scenario.internal.IdleKeys;
+import org.ecovsl.scenario.internal.Limits;
+import org.ecovsl.scenario.internal.Resolution;
+
+/** A scenario that has been checked and assembled. It is immutable, and can be run on several threads at once. */
+public final class Experiment {
+    private final Scenario scenario;
+    private final Resolution resolution;
+    private final Assembly parts;
+    private final CellGrid grid;
+    private final List<String> notes;
+
+    private Experiment(Scenario scenario, Catalogue catalogue) {
+        this.scenario = scenario;
+        Reading reading = Reading.withStableCells(scenario, catalogue);
+        Findings findings = reading.findings();
+        resolution = reading.resolution();
+        parts = reading.parts();
+        PartCheck.run(resolution, parts, findings);
+        findings.throwIfAnyProblem();
+        grid = parts.grid();
+        IdleKeys.notes(resolution, parts.get(Layout.class), grid).forEach(findings::note);
+        notes = findings.notes();
+    }
+
+    /**
+     * Checks a scenario against the parts on the class path.
+     *
+     * @param overrides bindings that replace the scenario's, as in {@link Catalogue#withOverrides}
+     *
+     * @throws InputException with every problem that the scenario has
+     */
+    public static Experiment of(Scenario scenario, Module... overrides) {
+        return of(scenario, Catalogue.installed().withOverrides(overrides));
+    }
+
+    /**
+     * Checks a scenario against a catalogue.
+     *
+     * @throws InputException with every problem that the scenario has
+     */
+    public static Experiment of(Scenario scenario, Catalogue catalogue) {
+        return new Experiment(scenario, catalogue);
+    }
+
+    Controller controller() {
+        Controller controller = parts.get(Controller.class);
+        return parts.needsEstimator() ? new EstimatingController(parts.get(Estimator.class), controller) : controller;
+    }
+
+    /** The scenario's title. */
+    public String name() {
+        return resolution.name();
+    }
+
+    /** The scenario as it was given. */
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    /** What was assumed or left unused, a sentence each. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** What every run of this scenario will warn of, as far as that is known before it. */
+    public List<String> warnings() {
+        return Stream.concat(parts.get(Controller.class).warnings().stream(), problem().imbalance().stream())
+                .toList();
+    }
+
+    /** What the scenario's runs are scored by, and what its solver minimises. */
+    public ControlProblem problem() {
+        return parts.get(ControlProblem.class);
+    }
+
+    /** The scenario with every default filled in and absolute paths. Running it gives the same result. */
+    public String resolvedYaml() {
+        return resolution.keys().toYaml(false);
+    }
+
+    /** The keys of {@link #resolvedYaml()}, in nested maps that cannot be changed. */
+    @Internal
+    public Map<String, Object> resolvedTree() {
+        return resolution.keys().toTree();
+    }
+
+    /** The scenario's noise on demand. */
+    public Noise noise() {
+        return resolution.traffic().noise().orElseThrow();
+    }
+
+    /** What the controller can know in advance: {@code demand}, {@code none}, {@code points} or {@code file}. */
+    @Internal
+    public String forecastProfile() {
+        return resolution.control().foreknowledge().source();
+    }
+
+    /** Makes a plant and a controller for any number of runs on one thread. The caller closes the runner. */
+    public Runner newRunner() {
+        return newRunner(controller());
+    }
+
+    /**
+     * Makes a plant that a program steps itself, in place of the scenario's controller. Its observations are what that
+     * controller would see. The caller closes it.
+     */
+    public Episode newEpisode() {
+        Plant plant = parts.get(Plant.class);
+        try {
+            boolean estimates = parts.needsEstimator();
+            return new Episode(
+                    estimates ? withDetectors(plant, report -> {}) : plant,
+                    problem(),
+                    resolution.traffic().demand().orElseThrow(),
+                    noise(),
+                    estimates ? Optional.of(parts.get(Estimator.class)) : Optional.empty());
+        } catch (RuntimeException e) {
+            plant.close();
+            throw e;
+        }
+    }
+
+    /** Makes the scenario's controller, which can be asked what it would do with an {@link Episode}'s observations. */
+    public Controller newController() {
+        return parts.get(Controller.class);
+    }
+
+    /** As {@link #newRunner()}, without control. */
+    public Runner newBaselineRunner() {
+        return newRunner(noControl());
+    }
+
+    private Controller noControl() {
+        return new NoControl(parts.get(ControlSetup.class), parts.get(Layout.class));
+    }
+
+    private Runner newRunner(Controller controller) {
+        Plant plant = parts.get(Plant.class);
+        try {
+            return new Runner(plant, closedLoop(plant, controller, report -> {}));
+        } catch (RuntimeException e) {
+            plant.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Runs the scenario, and then again without control under the same noise.
+     *
+     * @throws InputException if the run outlasts the limit on its length
+     */
+    public RunResult run() {
+        Controller controller = controller();
+        DetectorLog log = new DetectorLog(grid);
+        RunRecord.Course controlled = recorded(controller, log);
+        RunRecord.Course baseline = recorded(noControl(), report -> {});
+        return new RunResult(
+                new RunRecord(resolution, controlled, baseline, controller.optimality(), log.readings()),
+                scenario.file());
+    }
+
+    /** Makes a run, and keeps its samples and, on a road with cells, its map. */
+    private RunRecord.Course recorded(Controller controller, Consumer<Measurement> reports) {
+        List<Sample> samples = new ArrayList<>();
+        try (Plant plant = parts.get(Plant.class)) {
+            if (plant.layout().sections() <= 1) {
+                Outcome outcome = run(plant, controller, samples::add, reports);
+                return new RunRecord.Course(outcome, samples, Optional.empty());
+            }
+            SpaceTime watched = new SpaceTime(plant, parts.get(CostFunction.class), grid, mappedUntilH());
+            Outcome outcome = run(watched, controller, samples::add, reports);
+            return new RunRecord.Course(outcome, samples, Optional.of(watched.map()));
+        }
+    }
+
+    private double mappedUntilH() {
+        return parts.get(Corridor.class).drains()
+                ? Double.POSITIVE_INFINITY
+                : resolution.traffic().demand().orElseThrow().stream()
+                        .mapToDouble(DemandProfile::endH)
+                        .max()
+                        .orElseThrow();
+    }
+
+    /** Makes the controlled run of {@link #run()} alone, and hands over a sample for each output interval. */
+    public Outcome runControlled(Consumer<Sample> samples) {
+        return run(controller(), samples);
+    }
+
+    /** Makes the uncontrolled run of {@link #run()} alone. */
+    public Outcome runBaseline() {
+        return run(noControl(), sample -> {});
+    }
+
+    private Outcome run(Controller controller, Consumer<Sample> rows) {
+        try (Plant plant = parts.get(Plant.class)) {
+            return run(plant, controller, rows, report -> {});
+        }
+    }
+
+    private Outcome run(Plant plant, Controller controller, Consumer<Sample> rows, Consumer<Measurement> reports) {
+        double intervalS = resolution.intervalS().orElseThrow();
+        return closedLoop(plant, controller, reports).run(noise(), 0, intervalS / 3600, sample -> {
+            Limits.runProblem(sample.timeH(), intervalS).ifPresent(problem -> {
+                throw new InputException(problem);
+            });
+            rows.accept(sample);
+        });
+    }
+
+    /** A loop for one thread, around a plant and a controller from {@link #parts()}. The caller closes the plant. */
+    ClosedLoop closedLoop(Plant plant, Controller controller, Consumer<Measurement> reports) {
+        return new ClosedLoop(
+                controller instanceof EstimatingController ? withDetectors(plant, reports) : plant,
+                controller,
+                parts.get(ControlProblem.class),
+                resolution.traffic().demand().orElseThrow());
+    }
+
+    private Plant withDetectors(Plant plant, Consumer<Measurement> reports) {
+        return new Detectors(
+                plant, parts.get(DetectorSetup.class), grid.lengthsKm(), parts.get(ControlSetup.class), reports);
+    }
+
+    Assembly parts() {
+        return parts;
+    }
+
+    Resolution resolution() {
+        return resolution;
+    }
+}

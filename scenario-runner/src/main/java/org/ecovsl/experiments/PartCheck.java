@@ -1,0 +1,72 @@
+package org.ecovsl.experiments;
+
+import java.util.Optional;
+import org.ecovsl.api.Controller;
+import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.EmissionModel;
+import org.ecovsl.api.Estimator;
+import org.ecovsl.api.Layout;
+import org.ecovsl.api.Objective;
+import org.ecovsl.api.Plant;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.SignModel;
+import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.problem.ControlProblem;
+import org.ecovsl.scenario.internal.FieldKeys;
+import org.ecovsl.scenario.internal.Findings;
+import org.ecovsl.scenario.internal.Resolution;
+import org.ecovsl.scenario.internal.Slot;
+
+/** Makes each part once, since a constructor may refuse what the single keys allow, and parts may not fit together. */
+final class PartCheck {
+    private PartCheck() {}
+
+    static void run(Resolution resolution, Assembly parts, Findings findings) {
+        Optional<Layout> layout = findings.attempt(() -> parts.get(Layout.class));
+        findings.attempt(() -> {
+                    try (Plant plant = parts.get(Plant.class)) {
+                        return plant.layout();
+                    }
+                })
+                .ifPresent(own -> layout.filter(model -> !model.equals(own))
+                        .ifPresent(model -> findings.problem(
+                                "plant.name: the plant has " + own.sections() + " section(s) and " + own.controls()
+                                        + " sign(s) or meter(s), but the model has " + model.sections() + " and "
+                                        + model.controls() + ". Choose models with cells for both, or for neither.")));
+        // With a stand-in for the rest, a misspelt pollutant is found even if the road or a weight is at fault.
+        findings.attempt(() -> parts.get(EmissionModel.class))
+                .ifPresent(emissions -> resolution
+                        .goal()
+                        .pollutants()
+                        .ifPresent(pollutants -> findings.attempt(() -> new CostFunction(
+                                new Objective(0, 0, pollutants, Objective.SpeedBasis.RUNNING, false),
+                                emissions,
+                                new Road(1, 1, 1, 1)))));
+        findings.attempt(() -> parts.get(EmissionModel.class))
+                .ifPresent(emissions -> emissions.notes().forEach(note -> findings.note("emissions: " + note)));
+        if (resolution.traffic().hasCorridor()
+                && findings.attempt(() -> parts.get(TrafficModel.class))
+                        .filter(SignModel.class::isInstance)
+                        .isPresent()) {
+            findings.problem(
+                    "model.name: is '" + resolution.partName(Slot.MODEL)
+                            + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
+            return;
+        }
+        findings.attempt(() -> parts.get(ControlProblem.class));
+        findings.attempt(() -> parts.get(Controller.class));
+        if (findings.attempt(parts::needsEstimator).orElse(false)) {
+            findings.attempt(() -> parts.get(Estimator.class));
+        }
+        resolution
+                .sensing()
+                .detectors()
+                .filter(detectors -> resolution.sensing().hasDetectors())
+                .ifPresent(detectors -> resolution
+                        .traffic()
+                        .road()
+                        .ifPresent(road -> layout.ifPresent(sizes -> findings.attempt(parts::grid)
+                                .ifPresent(grid -> FieldKeys.problems(detectors, road, sizes, grid)
+                                        .forEach(findings::problem)))));
+    }
+}
