@@ -87,6 +87,11 @@ public record Corridor(
                 onRamps.stream().filter(OnRamp::metered).count());
     }
 
+    /** How drivers respond to the signs, given {@link #nonCompliance}. */
+    public Compliance compliance() {
+        return new Compliance(nonCompliance);
+    }
+
     /** For each cell, the index of its sign in the control vector, or -1. */
     public int[] signOfCells() {
         int[] found = new int[cells.size()];

@@ -1,5 +1,6 @@
 package org.ecovsl.control.internal;
 
+import org.ecovsl.api.Compliance;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.TrafficSink;
@@ -7,7 +8,7 @@ import org.ecovsl.api.TrafficSink;
 /** A single-sign model whose drivers keep to a fixed multiple of the limit, and not to the limit itself. */
 public final class NonCompliantModel implements SignModel {
     private final SignModel model;
-    private final double share;
+    private final Compliance drivers;
 
     /**
      * Wraps a model whose drivers comply.
@@ -16,17 +17,17 @@ public final class NonCompliantModel implements SignModel {
      */
     public NonCompliantModel(SignModel model, double nonCompliance) {
         this.model = model;
-        share = 1 + nonCompliance;
+        drivers = new Compliance(nonCompliance);
     }
 
     @Override
     public double drivenShare() {
-        return share * model.drivenShare();
+        return drivers.factor() * model.drivenShare();
     }
 
     @Override
     public double[] initialState(double[] control) {
-        return model.initialState(new double[] {share * control[0]});
+        return model.initialState(new double[] {drivers.keptKmh(control[0])});
     }
 
     @Override
@@ -36,7 +37,7 @@ public final class NonCompliantModel implements SignModel {
 
     @Override
     public void step(double[] state, double[] control, double[] demandVph, double stepH, TrafficSink sink) {
-        model.step(state, new double[] {share * control[0]}, demandVph, stepH, sink);
+        model.step(state, new double[] {drivers.keptKmh(control[0])}, demandVph, stepH, sink);
     }
 
     @Override
@@ -56,39 +57,41 @@ public final class NonCompliantModel implements SignModel {
 
     private void asDriven(Measurement measurement, Runnable call) {
         double shownKmh = measurement.control(0);
-        measurement.setControl(0, share * shownKmh);
+        measurement.setControl(0, drivers.keptKmh(shownKmh));
         call.run();
         measurement.setControl(0, shownKmh);
     }
 
     @Override
     public double capacityVph(double limitKmh, double lowestKmh) {
-        return model.capacityVph(share * limitKmh, share * lowestKmh);
+        return model.capacityVph(drivers.keptKmh(limitKmh), drivers.keptKmh(lowestKmh));
     }
 
     @Override
     public double capacitySlope(double limitKmh, double lowestKmh) {
-        return share * model.capacitySlope(share * limitKmh, share * lowestKmh);
+        return drivers.factor() * model.capacitySlope(drivers.keptKmh(limitKmh), drivers.keptKmh(lowestKmh));
     }
 
     @Override
     public double capacityCurvature(double limitKmh, double lowestKmh) {
-        return share * share * model.capacityCurvature(share * limitKmh, share * lowestKmh);
+        return drivers.factor()
+                * drivers.factor()
+                * model.capacityCurvature(drivers.keptKmh(limitKmh), drivers.keptKmh(lowestKmh));
     }
 
     @Override
     public double limitForCapacityKmh(double flowVph, double lowestKmh) {
-        return model.limitForCapacityKmh(flowVph, share * lowestKmh) / share;
+        return drivers.shownKmh(model.limitForCapacityKmh(flowVph, drivers.keptKmh(lowestKmh)));
     }
 
     @Override
     public double maxRiseKmhPerH(double limitKmh) {
-        return model.maxRiseKmhPerH(share * limitKmh) / share;
+        return drivers.shownKmh(model.maxRiseKmhPerH(drivers.keptKmh(limitKmh)));
     }
 
     @Override
     public double maxRiseSlope(double limitKmh) {
-        return model.maxRiseSlope(share * limitKmh);
+        return model.maxRiseSlope(drivers.keptKmh(limitKmh));
     }
 
     @Override
@@ -98,11 +101,11 @@ public final class NonCompliantModel implements SignModel {
 
     @Override
     public double lowestLimitKmh(double[] state) {
-        return model.lowestLimitKmh(state) / share;
+        return drivers.shownKmh(model.lowestLimitKmh(state));
     }
 
     @Override
     public double reachableSpeedKmh(double[] state, double withinH) {
-        return model.reachableSpeedKmh(state, withinH) / share;
+        return drivers.shownKmh(model.reachableSpeedKmh(state, withinH));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ecovsl.api.Compliance;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.Layout;
@@ -19,7 +20,7 @@ record Routes(List<Section> sections, List<Origin> origins) {
 
     /** Equal sections under signs, all of which every vehicle drives. */
     static Routes along(Road road, Layout layout, ControlSetup setup, double nonCompliance) {
-        Section section = signed(road.lengthKm() / layout.sections(), road, setup, nonCompliance, 0);
+        Section section = signed(road.lengthKm() / layout.sections(), road, setup, new Compliance(nonCompliance), 0);
         return new Routes(
                 Collections.nCopies(layout.sections(), section),
                 Collections.nCopies(layout.origins(), new Origin(0, road.capacityVph())));
@@ -34,9 +35,13 @@ record Routes(List<Section> sections, List<Origin> origins) {
                             Section section = sections.get(i);
                             double speedKmh = signOf[i] < 0
                                     ? section.highestKmh()
-                                    : Math.min(
-                                            corridor.cells().get(i).road().freeSpeedKmh(),
-                                            (1 + corridor.nonCompliance()) * control[signOf[i]]);
+                                    : corridor.compliance()
+                                            .keptKmh(
+                                                    control[signOf[i]],
+                                                    corridor.cells()
+                                                            .get(i)
+                                                            .road()
+                                                            .freeSpeedKmh());
                             return new Section(section.lengthKm(), speedKmh, speedKmh, section.exitShare());
                         })
                         .toList(),
@@ -53,7 +58,7 @@ record Routes(List<Section> sections, List<Origin> origins) {
             Road road = cells.get(i).road();
             double exitShare = cells.get(i).exitShare();
             sections[i] = signOf[i] >= 0
-                    ? signed(road.lengthKm(), road, setup, corridor.nonCompliance(), exitShare)
+                    ? signed(road.lengthKm(), road, setup, corridor.compliance(), exitShare)
                     : new Section(road.lengthKm(), road.freeSpeedKmh(), road.freeSpeedKmh(), exitShare);
             onwardVph[i] = Math.min(road.capacityVph(), onwardVph[i + 1] / (1 - exitShare));
         }
@@ -65,11 +70,11 @@ record Routes(List<Section> sections, List<Origin> origins) {
     }
 
     private static Section signed(
-            double lengthKm, Road road, ControlSetup setup, double nonCompliance, double exitShare) {
+            double lengthKm, Road road, ControlSetup setup, Compliance compliance, double exitShare) {
         return new Section(
                 lengthKm,
-                Math.min(road.freeSpeedKmh(), (1 + nonCompliance) * setup.minLimitKmh()),
-                Math.min(road.freeSpeedKmh(), (1 + nonCompliance) * setup.maxLimitKmh()),
+                compliance.keptKmh(setup.minLimitKmh(), road.freeSpeedKmh()),
+                compliance.keptKmh(setup.maxLimitKmh(), road.freeSpeedKmh()),
                 exitShare);
     }
 
