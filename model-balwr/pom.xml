@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>org.ecovsl</groupId>
+      <artifactId>model-cells</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
       <artifactId>model-lwr</artifactId>
     </dependency>
     <dependency>
@@ -29,6 +33,12 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-ode</artifactId>
+    </dependency>
+    <!-- The tests that hold all corridor models to the same standard are here. -->
+    <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>model-metanet</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -18,5 +18,9 @@
       <groupId>org.ecovsl</groupId>
       <artifactId>model-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>model-cells</artifactId>
+    </dependency>
   </dependencies>
 </project>

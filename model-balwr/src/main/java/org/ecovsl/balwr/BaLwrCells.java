@@ -4,11 +4,11 @@ import static org.ecovsl.balwr.Platoons.REACH;
 import static org.ecovsl.balwr.Platoons.RELEASE;
 
 import jakarta.inject.Inject;
-import java.util.stream.Stream;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
+import org.ecovsl.cells.Offers;
 import org.ecovsl.lwr.CellModel;
 
 /**
@@ -31,16 +31,16 @@ public final class BaLwrCells extends CellModel {
     /** A measured speed this close to Theorem 1's line is on it. */
     private static final double ON_LINE_KMH = 1e-6;
 
-    private final Corridor corridor;
     private final Platoons.Setup setup;
 
     /** Models the given corridor, reading {@link BaLwrModel#MAX_ACCELERATION} and {@link #MERGE_LENGTH}. */
     @Inject
     public BaLwrCells(Corridor corridor, Settings settings) {
         super(corridor, 2);
-        this.corridor = corridor;
         double accelerationKmh2 = settings.get(BaLwrModel.MAX_ACCELERATION) * Units.KMH2_PER_MPS2;
-        CellDiagram[] diagrams = Stream.of(roads).map(CellDiagram::of).toArray(CellDiagram[]::new);
+        CellDiagram[] diagrams = corridor.cells().stream()
+                .map(cell -> CellDiagram.of(cell.road()))
+                .toArray(CellDiagram[]::new);
         Merge[] merges = Merge.along(corridor, diagrams, at, settings.get(MERGE_LENGTH), accelerationKmh2);
         setup = new Platoons.Setup(at, diagrams, merges, accelerationKmh2);
     }
@@ -50,7 +50,7 @@ public final class BaLwrCells extends CellModel {
         double[] state = super.initialState(control);
         double[] limitKmh = limits(control);
         for (int i = 0; i < at.cells(); i++) {
-            double givenKmh = corridor.cells().get(i).initialSpeedKmh();
+            double givenKmh = corridor().cells().get(i).initialSpeedKmh();
             state[at.own(REACH, i)] = Double.isNaN(givenKmh) ? limitKmh[i] : givenKmh;
         }
         return state;
@@ -59,6 +59,12 @@ public final class BaLwrCells extends CellModel {
     /**
      * Takes r from the line through each cell's density and speed, as far as a queue here or upstream explains it.
      * Vehicles that their line or the limit holds back could be a step's gain faster; the others are at their reach.
+     * With v the measured speed, going downstream:
+     *
+     * <pre>
+     * r = max(r_eq(v), min(Q / k - v, r upstream))          at the limit, r_eq(v) alone
+     * a = v + A0 dt if held back, else v
+     * </pre>
      */
     @Override
     public void restore(Measurement measurement, double[] state) {

@@ -3,8 +3,8 @@ package org.ecovsl.balwr;
 import java.util.ArrayList;
 import java.util.List;
 import org.ecovsl.api.Corridor;
-import org.ecovsl.lwr.CellModel;
-import org.ecovsl.lwr.CellState;
+import org.ecovsl.cells.CellState;
+import org.ecovsl.cells.CorridorModel;
 
 /**
  * A boundary at which traffic must merge: an on-ramp joins, or the road narrows. Vehicles merge over a length M, which
@@ -21,11 +21,23 @@ import org.ecovsl.lwr.CellState;
  * that is the capacity Q. Once a queue slows the approach it is less, which is the capacity drop.
  */
 final class Merge {
+    /** The term that gives the speed of approach. */
+    enum SetBy {
+        LIMIT,
+        DENSITY,
+        STANDSTILL
+    }
+
+    /** The traffic before the merge: its speed u, and one over its mean density. */
+    record Approach(double speedKmh, double spacingKm, SetBy setBy) {}
+
     /** The cell that merging traffic enters. */
     final int cell;
 
     private final CellState at;
-    private final CellDiagram approach;
+
+    /** The diagram of the road before the merge. */
+    private final CellDiagram before;
 
     /** A0 M, in (km/h)². */
     private final double gainKmh2;
@@ -36,12 +48,12 @@ final class Merge {
     private Merge(int cell, CellDiagram[] diagrams, CellState at, double lengthKm, double accelerationKmh2) {
         this.cell = cell;
         this.at = at;
-        approach = diagrams[cell - 1];
+        before = diagrams[cell - 1];
         gainKmh2 = accelerationKmh2 * lengthKm;
         // Densities on unlike roads have no common speed, so the approach ends where the diagram changes.
         List<Double> partsKm = new ArrayList<>();
         double leftKm = lengthKm;
-        for (int i = cell - 1; i >= 0 && leftKm > 0 && diagrams[i].isLike(approach); i--) {
+        for (int i = cell - 1; i >= 0 && leftKm > 0 && diagrams[i].isLike(before); i--) {
             partsKm.add(Math.min(leftKm, diagrams[i].lengthKm()));
             leftKm -= diagrams[i].lengthKm();
         }
@@ -68,12 +80,23 @@ final class Merge {
         for (int back = 0; back < shares.length; back++) {
             meanVpk += shares[back] * state[at.density(cell - 1 - back)];
         }
-        return 1 / Math.max(meanVpk, CellModel.EMPTY);
+        return 1 / Math.max(meanVpk, CorridorModel.EMPTY);
     }
 
-    /** The speed of approach, u. */
-    double approachKmh(double[] state, double[] limitKmh) {
-        return Math.max(0, Math.min(limitKmh[cell - 1], approach.congestedKmh(meanSpacingKm(state))));
+    /** Works out the speed of approach, u. */
+    Approach approach(double[] state, double[] limitKmh) {
+        double spacingKm = meanSpacingKm(state);
+        double congestedKmh = before.congestedKmh(spacingKm);
+        SetBy setBy = SetBy.DENSITY;
+        double speedKmh = congestedKmh;
+        if (congestedKmh < 0) {
+            setBy = SetBy.STANDSTILL;
+            speedKmh = 0;
+        } else if (limitKmh[cell - 1] <= congestedKmh) {
+            setBy = SetBy.LIMIT;
+            speedKmh = limitKmh[cell - 1];
+        }
+        return new Approach(speedKmh, spacingKm, setBy);
     }
 
     /** The speed of merging, m: the positive root of m² - u m - A0 M = 0. */
@@ -83,7 +106,7 @@ final class Merge {
 
     /** The wave speed r that vehicles take out of the merge. */
     double releaseKmh(double approachKmh) {
-        return approach.releaseKmh(approachKmh);
+        return before.releaseKmh(approachKmh);
     }
 
     /**
@@ -92,21 +115,17 @@ final class Merge {
      */
     void pullBack(
             double[] state, double[] limitKmh, double byMerging, double byRelease, double[] costate, double[] byLimit) {
-        double spacingKm = meanSpacingKm(state);
-        double congestedKmh = approach.congestedKmh(spacingKm);
-        if (congestedKmh < 0) {
-            return;
-        }
-        double approachKmh = Math.min(limitKmh[cell - 1], congestedKmh);
-        double mergingKmh = mergingKmh(approachKmh);
+        Approach queue = approach(state, limitKmh);
+        double mergingKmh = mergingKmh(queue.speedKmh());
         double byApproach =
-                byMerging * mergingKmh / (2 * mergingKmh - approachKmh) - byRelease * approach.releaseSlope();
-        if (limitKmh[cell - 1] <= congestedKmh) {
+                byMerging * mergingKmh / (2 * mergingKmh - queue.speedKmh()) - byRelease * before.releaseSlope();
+        if (queue.setBy() == SetBy.LIMIT) {
             byLimit[cell - 1] += byApproach;
-            return;
-        }
-        for (int back = 0; back < shares.length; back++) {
-            costate[at.density(cell - 1 - back)] += byApproach * approach.congestedSlope(spacingKm) * shares[back];
+        } else if (queue.setBy() == SetBy.DENSITY) {
+            for (int back = 0; back < shares.length; back++) {
+                costate[at.density(cell - 1 - back)] +=
+                        byApproach * before.congestedSlope(queue.spacingKm()) * shares[back];
+            }
         }
     }
 }

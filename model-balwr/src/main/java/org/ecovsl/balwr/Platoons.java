@@ -1,9 +1,9 @@
 package org.ecovsl.balwr;
 
-import static org.ecovsl.lwr.CellModel.EMPTY;
+import static org.ecovsl.cells.CorridorModel.EMPTY;
 
-import org.ecovsl.lwr.CellModel;
-import org.ecovsl.lwr.CellState;
+import org.ecovsl.cells.CellState;
+import org.ecovsl.cells.Offers;
 
 /**
  * The equations of {@link BaLwrCells} and their adjoint; one thread's work space. A cell's state is its density k, the
@@ -24,6 +24,9 @@ import org.ecovsl.lwr.CellState;
  * a' = speed + newcomers (the arriving speed - speed) + stretch A0 dt
  * </pre>
  *
+ * <p>The line q + r k = Q and r_eq are the paper's Theorem 1. Carrying r and a with the vehicles, the front and
+ * forgetting are this project's way to put that theorem on a grid.
+ *
  * <p>Here newcomers is the share of the cell's vehicles that came in during the step. They arrive with the values of
  * the cell before, or those of a {@link Merge}, or from the origin at the free speed with r = 0. The stretch is 1
  * except where a cell is shorter than the one before it.
@@ -31,19 +34,25 @@ import org.ecovsl.lwr.CellState;
  * <p>A name that starts with {@code by} is the derivative of the cost by that quantity. The adjoint takes the equations
  * from the last to the first, and gives the derivative of each min or max to the term that won.
  */
-final class Platoons implements CellModel.Offers {
+final class Platoons implements Offers {
     /** The numbers of r and a among the state's own quantities. */
     static final int RELEASE = 0;
 
     static final int REACH = 1;
 
-    /** T: in this time, each km/h of spare room takes 1 km/h off r. */
+    /**
+     * T: in this time, each km/h of spare room takes 1 km/h off r. The paper has no such time, as its road ends with the
+     * wave. This one is a modelling choice, and is not fitted to data.
+     */
     private static final double FORGETTING_H = 30.0 / 3600;
 
     /**
      * Where spacing holds vehicles back and not their engines, those at the cell's front are ahead of its mean. Without
      * this weight on the unused speed, the grid would slow the release wave. The unused speed is what one step gains, so
      * its effect vanishes as the grid is refined.
+     *
+     * <p>The value is numerical, and neither derived nor from the paper. With none, a jam discharges about 4% less than
+     * Theorem 1 says at low accelerations. With this one, the theorem's three discharge flows are met within 1%.
      */
     private static final double FRONT_LEAD = 10;
 
@@ -80,7 +89,6 @@ final class Platoons implements CellModel.Offers {
         double speed;
         double release;
         double front;
-        boolean sendsAlongLine;
         double entry;
         double entryRelease;
         double spare;
@@ -93,6 +101,15 @@ final class Platoons implements CellModel.Offers {
         double arrivingSpeed;
         double arrivingRelease;
         double arrivingRemembered;
+
+        /** Which term won in speed, release, front, sending, entry and receiving. */
+        boolean accelerates;
+
+        boolean keepsRelease;
+        boolean frontBelowLimit;
+        boolean sendsAlongLine;
+        boolean entersAtMergingSpeed;
+        boolean entersOnArrivingLine;
 
         double bySpeed;
         double byRelease;
@@ -153,7 +170,7 @@ final class Platoons implements CellModel.Offers {
     @Override
     public void fill(double[] sendingVph, double[] receivingVph) {
         for (Merge merge : setup.merges()) {
-            double approachKmh = merge.approachKmh(state, limitKmh);
+            double approachKmh = merge.approach(state, limitKmh).speedKmh();
             platoons[merge.cell].arrivingSpeed = merge.mergingKmh(approachKmh);
             platoons[merge.cell].arrivingRelease = merge.releaseKmh(approachKmh);
         }
@@ -165,10 +182,17 @@ final class Platoons implements CellModel.Offers {
             }
             findSpeeds(i, p);
             sendingVph[i] = sendingVph(i, p);
-            p.entry = p.behindMerge ? min(p.allowed, p.arrivingSpeed) : p.allowed;
-            p.entryRelease = max(p.arrivingRelease, p.diagram.releaseKmh(p.entry));
-            receivingVph[i] = p.diagram.lineVph(p.entry, p.entryRelease);
+            receivingVph[i] = receivingVph(p);
         }
+    }
+
+    private static double receivingVph(Platoon p) {
+        p.entersAtMergingSpeed = p.behindMerge && p.arrivingSpeed < p.allowed;
+        p.entry = p.entersAtMergingSpeed ? p.arrivingSpeed : p.allowed;
+        double equilibriumRelease = p.diagram.releaseKmh(p.entry);
+        p.entersOnArrivingLine = p.arrivingRelease >= equilibriumRelease;
+        p.entryRelease = max(p.arrivingRelease, equilibriumRelease);
+        return p.diagram.lineVph(p.entry, p.entryRelease);
     }
 
     private void findSpeeds(int i, Platoon p) {
@@ -185,15 +209,24 @@ final class Platoons implements CellModel.Offers {
         } else {
             allowedBy = lineKmh < congestedKmh ? Allowed.LINE : Allowed.DIAGRAM;
         }
-        p.allowedBy = allowedBy;
+        if (p.allowedBy != allowedBy) {
+            // Storing a reference costs more than comparing it, and the term seldom changes.
+            p.allowedBy = allowedBy;
+        }
         p.allowed = max(0, min(limitKmh[i], roomKmh));
-        p.speed = min(p.allowed, state[at.own(REACH, i)]);
-        p.release = max(r, p.diagram.releaseKmh(p.speed));
+        double a = state[at.own(REACH, i)];
+        p.accelerates = a < p.allowed;
+        p.speed = min(p.allowed, a);
+        double equilibriumRelease = p.diagram.releaseKmh(p.speed);
+        p.keepsRelease = r > equilibriumRelease;
+        p.release = max(r, equilibriumRelease);
     }
 
     private double sendingVph(int i, Platoon p) {
         double a = state[at.own(REACH, i)];
-        p.front = min(limitKmh[i], a + FRONT_LEAD * (a - p.speed));
+        double leadingKmh = a + FRONT_LEAD * (a - p.speed);
+        p.frontBelowLimit = leadingKmh < limitKmh[i];
+        p.front = min(limitKmh[i], leadingKmh);
         double frontVph = state[at.density(i)] * p.front;
         // frontVph >= line(limit, release), without the division.
         p.sendsAlongLine = frontVph * (limitKmh[i] + p.release) >= p.diagram.capacityVph() * limitKmh[i];
@@ -230,7 +263,11 @@ final class Platoons implements CellModel.Offers {
     }
 
     /**
-     * With N = k L + dt (in - out) vehicles, newcomers = dt in / N. Its derivatives are dt (1 - newcomers) / N by in,
+     * Both r' and a' have the form x + newcomers (arriving - x), whose derivatives are 1 - newcomers by x, newcomers by
+     * the arriving value, and their difference by newcomers. The spare room Q / k - release - speed has the derivatives
+     * -Q / k², -1 and -1, and takes dt / T of itself off what is remembered.
+     *
+     * <p>With N = k L + dt (in - out) vehicles, newcomers = dt in / N. Its derivatives are dt (1 - newcomers) / N by in,
      * dt newcomers / N by out, and -L newcomers / N by k.
      */
     @Override
@@ -271,7 +308,9 @@ final class Platoons implements CellModel.Offers {
         for (int i = platoons.length - 1; i >= 0; i--) {
             Platoon p = platoons[i];
             double byAllowed = byReceiving[i] == 0 ? 0 : pullBackReceiving(p, byReceiving[i]);
-            pullBackSending(i, p, bySending[i], costate, byLimit);
+            if (bySending[i] != 0) {
+                pullBackSending(i, p, bySending[i], costate, byLimit);
+            }
             pullBackSpeeds(i, p, byAllowed, costate, byLimit);
             if (follows(i)) {
                 platoons[i - 1].bySpeed += p.byArrivingSpeed;
@@ -284,23 +323,32 @@ final class Platoons implements CellModel.Offers {
         }
     }
 
-    /** Returns the derivative by the allowed speed. */
+    /**
+     * The flow Q v / (v + r) has the derivatives Q r / (v + r)² by v and -Q v / (v + r)² by r; here v is the entry speed,
+     * and r the arriving one or r_eq(v).
+     *
+     * @return the derivative by the allowed speed
+     */
     private static double pullBackReceiving(Platoon p, double byReceiving) {
         double byLine = byReceiving * p.diagram.lineSlope(p.entry, p.entryRelease);
         double byEntry = byLine * p.entryRelease;
         double byEntryRelease = -byLine * p.entry;
-        if (p.arrivingRelease >= p.entryRelease) {
+        if (p.entersOnArrivingLine) {
             p.byArrivingRelease += byEntryRelease;
         } else {
             byEntry -= byEntryRelease * p.diagram.releaseSlope();
         }
-        if (p.entry < p.allowed) {
+        if (p.entersAtMergingSpeed) {
             p.byArrivingSpeed += byEntry;
             return 0;
         }
         return byEntry;
     }
 
+    /**
+     * Along the line, the derivatives are those of {@link #pullBackReceiving} with v the limit. Otherwise sending is
+     * k front, and below the limit d front = (1 + FRONT_LEAD) da - FRONT_LEAD d speed.
+     */
     private void pullBackSending(int i, Platoon p, double bySending, double[] costate, double[] byLimit) {
         if (p.sendsAlongLine) {
             double byLine = bySending * p.diagram.lineSlope(limitKmh[i], p.release);
@@ -310,7 +358,7 @@ final class Platoons implements CellModel.Offers {
         }
         costate[at.density(i)] += bySending * p.front;
         double byFront = bySending * state[at.density(i)];
-        if (p.front < limitKmh[i]) {
+        if (p.frontBelowLimit) {
             costate[at.own(REACH, i)] += (1 + FRONT_LEAD) * byFront;
             p.bySpeed -= FRONT_LEAD * byFront;
         } else {
@@ -318,15 +366,18 @@ final class Platoons implements CellModel.Offers {
         }
     }
 
-    /** The adjoint of {@link #findSpeeds}, given what the receiving flow adds to the derivative by the allowed speed. */
+    /**
+     * The adjoint of {@link #findSpeeds}, given what the receiving flow adds to the derivative by the allowed speed. On
+     * the line, d allowed = -Q / k² dk - dr; on the diagram it is V'(k) dk; at a standstill it is zero.
+     */
     private void pullBackSpeeds(int i, Platoon p, double byAllowedEntry, double[] costate, double[] byLimit) {
-        if (p.release > p.diagram.releaseKmh(p.speed)) {
+        if (p.keepsRelease) {
             costate[at.own(RELEASE, i)] += p.byRelease;
         } else {
             p.bySpeed -= p.byRelease * p.diagram.releaseSlope();
         }
         double byAllowed = byAllowedEntry;
-        if (p.speed < p.allowed) {
+        if (p.accelerates) {
             costate[at.own(REACH, i)] += p.bySpeed;
         } else {
             byAllowed += p.bySpeed;

@@ -1,9 +1,8 @@
 package org.ecovsl.lwr;
 
 import jakarta.inject.Inject;
-import java.util.stream.Stream;
 import org.ecovsl.api.Corridor;
-import org.ecovsl.api.Road;
+import org.ecovsl.cells.Offers;
 
 /**
  * LWR on a corridor, with the paper's demand and supply. A limit v cuts the triangular diagram off at the capacity
@@ -17,8 +16,12 @@ public final class LwrCells extends CellModel {
     @Inject
     public LwrCells(Corridor corridor) {
         super(corridor, 0);
-        jamVpk = Stream.of(roads).mapToDouble(Road::jamDensityVpk).toArray();
-        waveKmh = Stream.of(roads).mapToDouble(Road::waveSpeedKmh).toArray();
+        jamVpk = corridor.cells().stream()
+                .mapToDouble(cell -> cell.road().jamDensityVpk())
+                .toArray();
+        waveKmh = corridor.cells().stream()
+                .mapToDouble(cell -> cell.road().waveSpeedKmh())
+                .toArray();
     }
 
     @Override
@@ -55,7 +58,10 @@ public final class LwrCells extends CellModel {
                 return isFree(cell) ? limitKmh[cell] : Math.max(0, congestedVph(cell)) / state[at.density(cell)];
             }
 
-            /** Uses dc / dv = kj (w / (v + w))². */
+            /**
+             * A free cell sends k v and receives c; a congested one sends c and receives w (kj - k). The capacity has
+             * the derivative dc / dv = kj (w / (v + w))².
+             */
             @Override
             public void pullBack(double[] bySending, double[] byReceiving, double[] costate, double[] byLimit) {
                 for (int i = 0; i < bySending.length; i++) {

@@ -7,7 +7,10 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
 
-/** METANET's parameters in hours and kilometres, with densities per lane, and its equilibrium speed. */
+/**
+ * METANET's parameters in hours and kilometres, with densities per lane, and its equilibrium speed.
+ * The defaults are those of Hegyi's benchmark.
+ */
 final class Constants {
     private static final Parameter<Double> TAU = Parameter.number(
                     "relaxation_s", "How fast speed follows its equilibrium, tau", 1, 600)
@@ -104,8 +107,8 @@ final class Constants {
         return freeKmh[cell] * Math.exp(-power * perShape);
     }
 
-    /** The share of its capacity that a ramp can send into a cell. */
-    double supply(int cell, double rho) {
-        return Math.max(0, Math.min(1, (jam - rho) / (jam - critical[cell])));
+    /** The share of its capacity that a ramp can send into a cell, before it is cut to the range from 0 to 1. */
+    double rampShare(int cell, double rho) {
+        return (jam - rho) / (jam - critical[cell]);
     }
 }

@@ -2,6 +2,7 @@ package org.ecovsl.metanet;
 
 import java.util.Arrays;
 import org.ecovsl.api.Corridor;
+import org.ecovsl.cells.CellState;
 
 /**
  * The bounds on METANET's flows, which its own equations lack. A cell lets out no more than
@@ -18,10 +19,27 @@ import org.ecovsl.api.Corridor;
  * speed in every equation and every report.
  */
 final class FlowCaps {
+    /** A flow after its caps, with the branch that it took. It is reused, since a step allocates nothing. */
+    static class Capped {
+        double vph;
+        boolean isCapped;
+
+        /** Whether the least cap is the room in the next cell. */
+        boolean byRoom;
+    }
+
+    /** The flow out of a cell, and the speed at which it is driven. */
+    static final class Outflow extends Capped {
+        double drivenKmh;
+
+        /** Whether the state's speed would cross the whole cell in a step, and is cut to L / dt. */
+        boolean crossesCell;
+    }
+
     private final Corridor corridor;
     private final Constants constants;
-    private final MetanetState at;
-    private final double[] lanes;
+    private final CellState at;
+    private final double exitLanes;
     private final boolean[] hasIncident;
 
     /** The speed that crosses a cell in one step. */
@@ -30,20 +48,20 @@ final class FlowCaps {
     /** For each boundary, the flow towards it that stated capacities allow. Boundary i lies before cell i. */
     private final double[] statedVph;
 
-    /** For each cell, its density when full, and the flow towards it that each veh/km a lane below that allows. */
-    private final double[] fullVpkl;
+    /** For each cell, its density when full, and the flow towards it that each veh/km below that allows. */
+    private final double[] fullVpk;
 
     private final double[] roomSlope;
 
-    FlowCaps(Corridor corridor, Constants constants, MetanetState at, double maxStepH) {
+    FlowCaps(Corridor corridor, Constants constants, CellState at, double maxStepH) {
         this.corridor = corridor;
         this.constants = constants;
         this.at = at;
-        lanes = corridor.cells().stream().mapToDouble(Corridor.Cell::lanes).toArray();
+        exitLanes = corridor.cells().get(at.cells() - 1).lanes();
         hasIncident = new boolean[at.cells()];
         corridor.incidents().forEach(incident -> hasIncident[incident.cell()] = true);
         fastestKmh = new double[at.cells()];
-        fullVpkl = new double[at.cells()];
+        fullVpk = new double[at.cells()];
         roomSlope = new double[at.cells()];
         statedVph = new double[at.cells() + 1];
         Arrays.fill(statedVph, Double.POSITIVE_INFINITY);
@@ -52,8 +70,8 @@ final class FlowCaps {
             double throughShare = i == 0 ? 1 : 1 - corridor.cells().get(i - 1).exitShare();
             fastestKmh[i] = cell.road().lengthKm() / maxStepH;
             // At twice the critical density or more, the room of a cell that flows freely exceeds its capacity.
-            fullVpkl[i] = Math.max(constants.jam, 2 * constants.critical[i]);
-            roomSlope[i] = lanes[i] * constants.freeKmh[i] / throughShare;
+            fullVpk[i] = cell.lanes() * Math.max(constants.jam, 2 * constants.critical[i]);
+            roomSlope[i] = constants.freeKmh[i] / throughShare;
             if (cell.statesCapacity()) {
                 statedVph[i] = Math.min(statedVph[i], cell.road().capacityVph() / throughShare);
                 statedVph[i + 1] = cell.road().capacityVph();
@@ -61,30 +79,18 @@ final class FlowCaps {
         }
     }
 
-    private double roomVph(int cell, double[] state) {
-        return cell == at.cells()
+    /** The flow towards a boundary that the room behind it allows. Boundary 0 is the mainline's entry. */
+    private double roomVph(int boundary, double[] state) {
+        return boundary == at.cells()
                 ? Double.POSITIVE_INFINITY
-                : roomSlope[cell] * Math.max(0, fullVpkl[cell] - state[at.density(cell)]);
-    }
-
-    /** The most that may flow towards a boundary at any time. Boundary 0 is the mainline's entry. */
-    double mostVph(int boundary, double[] state) {
-        return Math.min(statedVph[boundary], roomVph(boundary, state));
-    }
-
-    /** Adds the derivative of {@link #mostVph} to the costate, given that of the cost by it. */
-    void pullBackMost(int boundary, double[] state, double byMost, double[] costate) {
-        double roomVph = roomVph(boundary, state);
-        if (roomVph > 0 && roomVph < statedVph[boundary]) {
-            costate[at.density(boundary)] -= byMost * roomSlope[boundary];
-        }
+                : roomSlope[boundary] * (fullVpk[boundary] - state[at.density(boundary)]);
     }
 
     /** The density beyond the exit; zero where traffic leaves freely. */
     double beyondVpkl(double timeH) {
         return corridor.exitDensityVpk().isEmpty()
                 ? 0
-                : corridor.exitDensityVpk().orElseThrow().flowVph(timeH) / lanes[at.cells() - 1];
+                : corridor.exitDensityVpk().orElseThrow().flowVph(timeH) / exitLanes;
     }
 
     /** The bounds that depend on the time alone: incidents, and congestion beyond the exit. */
@@ -94,32 +100,51 @@ final class FlowCaps {
         if (rho <= constants.critical[cell]) {
             return mostVph;
         }
-        double exitVph = lanes[cell] * rho * constants.equilibriumKmh(cell, constants.power(cell, rho));
+        double exitVph = exitLanes * rho * constants.equilibriumKmh(cell, constants.power(cell, rho));
         return Math.min(mostVph, exitVph / (1 - corridor.cells().get(cell).exitShare()));
     }
 
-    /** A cell's driven speed, min(v, L / dt, cap / (n rho)), at the given time. */
-    double drivenKmh(int cell, double[] state, double timeH) {
-        double speedKmh = Math.min(state[at.speed(cell)], fastestKmh[cell]);
-        double densityVpk = lanes[cell] * state[at.density(cell)];
-        double capVph = Math.min(mostVph(cell + 1, state), scheduledVph(cell, timeH));
-        return densityVpk * speedKmh > capVph ? capVph / densityVpk : speedKmh;
+    /** Cuts the flow that wants to cross a boundary down to the room behind it, and to a cap that the state leaves alone. */
+    private void cap(int boundary, double[] state, double wantedVph, double fixedVph, Capped flow) {
+        double roomVph = roomVph(boundary, state);
+        flow.byRoom = roomVph > 0 && roomVph < fixedVph;
+        double capVph = flow.byRoom ? roomVph : roomVph > 0 ? fixedVph : 0;
+        flow.isCapped = wantedVph > capVph;
+        flow.vph = flow.isCapped ? capVph : wantedVph;
     }
 
-    /**
-     * The adjoint of {@link #drivenKmh}, whose result it is given. Under a cap, u = cap / (n rho) has the derivatives
-     * -u / rho by the density and 1 / (n rho) by the cap.
-     */
-    void pullBackDriven(int cell, double[] state, double timeH, double drivenKmh, double byDriven, double[] costate) {
-        double speedKmh = state[at.speed(cell)];
-        if (drivenKmh >= speedKmh) {
-            costate[at.speed(cell)] += byDriven;
-        } else if (drivenKmh < fastestKmh[cell]) {
-            double byCap = byDriven / (lanes[cell] * state[at.density(cell)]);
-            costate[at.density(cell)] -= byCap * lanes[cell] * drivenKmh;
-            if (mostVph(cell + 1, state) < scheduledVph(cell, timeH)) {
-                pullBackMost(cell + 1, state, byCap, costate);
-            }
+    /** Caps the flow that the first cell would take from the mainline's origin. */
+    void capEntry(double[] state, double supplyVph, Capped flow) {
+        cap(0, state, supplyVph, statedVph[0], flow);
+    }
+
+    /** The adjoint of a cap that binds. Only the room, vf (full - k) / (1 - exit share), depends on the state. */
+    void pullBackCap(int boundary, Capped flow, double byFlow, double[] costate) {
+        if (flow.byRoom) {
+            costate[at.density(boundary)] -= byFlow * roomSlope[boundary];
+        }
+    }
+
+    /** Works out a cell's outflow and its driven speed, min(v, L / dt, cap / k), at the given time. */
+    void drive(int cell, double[] state, double timeH, Outflow flow) {
+        double densityVpk = state[at.density(cell)];
+        double ownKmh = state[at.own(MetanetStep.SPEED, cell)];
+        flow.crossesCell = ownKmh > fastestKmh[cell];
+        double speedKmh = flow.crossesCell ? fastestKmh[cell] : ownKmh;
+        double scheduledVph = scheduledVph(cell, timeH);
+        double fixedVph = scheduledVph < statedVph[cell + 1] ? scheduledVph : statedVph[cell + 1];
+        cap(cell + 1, state, densityVpk * speedKmh, fixedVph, flow);
+        flow.drivenKmh = flow.isCapped ? flow.vph / densityVpk : speedKmh;
+    }
+
+    /** The adjoint of {@link #drive}. Under a cap, u = cap / k has the derivatives -u / k by k and 1 / k by the cap. */
+    void pullBackDriven(int cell, double[] state, Outflow flow, double byDriven, double[] costate) {
+        if (flow.isCapped) {
+            double byCap = byDriven / state[at.density(cell)];
+            costate[at.density(cell)] -= byCap * flow.drivenKmh;
+            pullBackCap(cell + 1, flow, byCap, costate);
+        } else if (!flow.crossesCell) {
+            costate[at.own(MetanetStep.SPEED, cell)] += byDriven;
         }
     }
 }

@@ -2,190 +2,168 @@ package org.ecovsl.metanet;
 
 import java.util.Arrays;
 import org.ecovsl.api.Corridor;
+import org.ecovsl.api.DifferentiableModel.Prices;
+import org.ecovsl.api.TrafficSink;
+import org.ecovsl.cells.Step;
 
 /**
- * One step of METANET and its adjoint, in the form of A. Hegyi's thesis (TU Delft, 2004); one thread's work space. A
- * cell has n lanes, the length L, the density rho a lane, and the driven speed v of {@link FlowCaps}. With f the flow
- * from its on-ramp:
+ * One step of METANET's cells and its adjoint, in the form of A. Hegyi's thesis (TU Delft, 2004); one thread's work
+ * space. A cell has n lanes, the length L, the density k, or rho = k / n a lane, and the driven speed v of {@link
+ * FlowCaps}. With f the flow from its on-ramp:
  *
  * <pre>
- * q    = n rho v
- * rho' = rho + dt / (n L) (inflow - q)
- * v'   = max(0, v + dt (relaxation + convection - anticipation - merging))
+ * q  = k v
+ * k' = k + dt / L (inflow + f - q)
+ * v' = max(0, v + dt (relaxation + convection - anticipation - merging))
  *
  * relaxation   = (min(V(rho), limit) - v) / tau
  * convection   = v (v upstream - v) / L
  * anticipation = eta / (tau D) (rho ahead - rho) / (rho + kappa)
  * merging      = delta f v / (L n (rho + kappa))
- *
- * entering = rate min(demand + w / dt, the origin's supply)
- * w'       = w + dt (demand - entering)
  * </pre>
  *
  * <p>D is the distance from the cell's middle to that of the next, which is L where cells are equally long. A name that
  * starts with {@code by} is the derivative of the cost by that quantity.
  */
-final class MetanetStep {
-    /** A density below this is set to zero, which keeps an emptying road out of slow subnormal arithmetic. */
-    private static final double NEGLIGIBLE_VPKL = 1e-18;
-
-    /** The mainline's supply takes the logarithm of a speed, which is therefore kept above this. */
-    private static final double CRAWL_KMH = 1e-12;
+final class MetanetStep extends Step {
+    /** The number of the speed among the state's own quantities. */
+    static final int SPEED = 0;
 
     /** A cell's constants, and its values in the present step. */
     private static final class Cell {
-        final double lanes;
-        final double perKm;
-        final double perLaneKm;
+        final double perLane;
         final double throughShare;
 
-        /** eta / (tau D). */
+        /** eta / (tau D), and delta / (L n). */
         final double anticipationWeight;
 
-        /** Its index in the control vector, or -1. */
-        final int sign;
+        final double mergingWeight;
+        final FlowCaps.Outflow out = new FlowCaps.Outflow();
 
         /** The origin of its on-ramp, or 0 for none. */
         int ramp;
 
-        double drivenKmh;
+        double rho;
         double power;
         double equilibriumKmh;
-        boolean obeysSign;
 
         /** 1 / (rho + kappa). */
         double damping;
 
         double anticipation;
         double merging;
-        double byDriven;
 
-        Cell(Corridor.Cell cell, Corridor.Cell ahead, int sign, Constants constants) {
-            lanes = cell.lanes();
-            perKm = 1 / cell.road().lengthKm();
-            perLaneKm = perKm / lanes;
+        /** Whether the limit is below V(rho), and whether v' is above its floor. */
+        boolean obeysSign;
+
+        boolean keepsMoving;
+
+        double byDriven;
+        double byNextSpeed;
+
+        Cell(Corridor.Cell cell, Corridor.Cell ahead, Constants constants) {
+            perLane = 1 / cell.lanes();
             throughShare = 1 - cell.exitShare();
             double betweenKm = (cell.road().lengthKm() + ahead.road().lengthKm()) / 2;
             anticipationWeight = constants.eta / (constants.tauH * betweenKm);
-            this.sign = sign;
+            mergingWeight = constants.delta * perLane / cell.road().lengthKm();
         }
     }
 
-    /** The state after the step. */
-    final double[] next;
-
-    /** The derivative of the cost by {@link #next}, which the caller of {@link #pullBack} fills in. */
-    final double[] byNext;
-
-    /** The flow that leaves each origin. */
-    final double[] enteringVph;
-
-    private final Corridor corridor;
     private final Constants c;
     private final FlowCaps caps;
-    private final MetanetState at;
+    private final Origins origins;
     private final Cell[] cells;
     private final double perTauH;
 
-    /** V(rho_c) of the first cell. */
-    private final double criticalKmh;
+    /** The state after the step, for the adjoint, and a cell's outflow in that state. */
+    private final double[] after;
 
-    /** For each origin: the cell that it feeds, its capacity, and its meter's index in the control vector or -1. */
-    private final int[] cellOf;
+    private final FlowCaps.Outflow outAfter = new FlowCaps.Outflow();
 
-    private final double[] capacityVph;
-    private final int[] meterOf;
+    /** The density that the last cell's drivers see ahead, and whether that is their own. */
+    private double exitAheadVpkl;
 
-    private final double[] waitingVph;
-    private final double[] supplyVph;
-    private final double[] byEntering;
+    private boolean exitSeesItself;
 
-    /** The density beyond the exit in the present step. */
-    private double beyondVpkl;
-
-    MetanetStep(Corridor corridor, Constants constants, FlowCaps caps, MetanetState at) {
-        this.corridor = corridor;
+    MetanetStep(MetanetModel model, Corridor corridor, Constants constants, FlowCaps caps) {
+        super(model);
         this.caps = caps;
-        this.at = at;
         c = constants;
         perTauH = 1 / c.tauH;
-        criticalKmh = c.equilibriumKmh(0, 1);
-        int[] signOf = corridor.signOfCells();
+        origins = new Origins(corridor, constants, caps, at);
         cells = new Cell[at.cells()];
         Arrays.setAll(
                 cells,
                 i -> new Cell(
-                        corridor.cells().get(i),
-                        corridor.cells().get(Math.min(i + 1, at.cells() - 1)),
-                        signOf[i],
-                        constants));
-        cellOf = new int[at.origins()];
-        capacityVph = new double[at.origins()];
-        meterOf = new int[at.origins()];
-        capacityVph[0] = corridor.cells().get(0).road().capacityVph();
-        meterOf[0] = -1;
-        System.arraycopy(corridor.meterOfRamps(), 0, meterOf, 1, at.origins() - 1);
+                        corridor.cells().get(i), corridor.cells().get(Math.min(i + 1, at.cells() - 1)), constants));
         for (int origin = 1; origin < at.origins(); origin++) {
-            Corridor.OnRamp ramp = corridor.onRamps().get(origin - 1);
-            cellOf[origin] = ramp.cell();
-            capacityVph[origin] = ramp.capacityVph();
-            cells[ramp.cell()].ramp = origin;
+            cells[corridor.onRamps().get(origin - 1).cell()].ramp = origin;
         }
-        next = new double[at.size()];
-        byNext = new double[at.size()];
-        enteringVph = new double[at.origins()];
-        waitingVph = new double[at.origins()];
-        supplyVph = new double[at.origins()];
-        byEntering = new double[at.origins()];
+        after = new double[state.length];
     }
 
-    /** Works out {@link #next} from a state, which it leaves as it is. */
-    void advance(double[] state, double[] control, double[] demandVph, double stepH) {
-        double timeH = state[at.clock()] + stepH / 2;
-        beyondVpkl = caps.beyondVpkl(timeH);
+    @Override
+    protected void findSpeeds(double stepH) {
+        double timeH = middleH(state, stepH);
         for (int i = 0; i < cells.length; i++) {
-            cells[i].drivenKmh = caps.drivenKmh(i, state, timeH);
+            cells[i].rho = state[at.density(i)] * cells[i].perLane;
+            caps.drive(i, state, timeH, cells[i].out);
         }
-        for (int origin = 0; origin < at.origins(); origin++) {
-            waitingVph[origin] = demandVph[origin] + state[at.queue(origin)] / stepH;
-            supplyVph[origin] = origin == 0
-                    ? Math.min(mainlineSupplyVph(state), caps.mostVph(0, state))
-                    : rampSupplyVph(origin, state);
-            enteringVph[origin] = rate(origin, control) * Math.min(waitingVph[origin], supplyVph[origin]);
-            next[at.queue(origin)] = Math.max(0, stepH * (waitingVph[origin] - enteringVph[origin]));
+    }
+
+    @Override
+    protected double speedKmh(int cell) {
+        return cells[cell].out.drivenKmh;
+    }
+
+    @Override
+    protected void findFlows(double[] control, double stepH) {
+        findSpeeds(stepH);
+        origins.enter(state, control, speedKmh(0), waitingVph, enteringVph);
+        // Beyond the exit, drivers see max(min(rho, rho_c), the given density).
+        int last = cells.length - 1;
+        double beyondVpkl = caps.beyondVpkl(middleH(state, stepH));
+        exitSeesItself = cells[last].rho <= c.critical[last] && cells[last].rho >= beyondVpkl;
+        exitAheadVpkl = Math.max(Math.min(cells[last].rho, c.critical[last]), beyondVpkl);
+    }
+
+    @Override
+    protected void moveCells(double stepH, double[] next, TrafficSink sink) {
+        advance(stepH, next);
+        double timeH = middleH(next, stepH);
+        for (int i = 0; i < cells.length; i++) {
+            caps.drive(i, next, timeH, outAfter);
+            sink.drove(i, stepH * lengthKm[i] * next[at.density(i)], outAfter.drivenKmh);
         }
+    }
+
+    /** Writes k' and v'. */
+    private void advance(double stepH, double[] next) {
         double mainlineVph = enteringVph[0];
         for (int i = 0; i < cells.length; i++) {
             Cell cell = cells[i];
-            double rho = state[at.density(i)];
-            double flowVph = cell.lanes * rho * cell.drivenKmh;
-            double nextRho = rho + stepH * cell.perLaneKm * (mainlineVph + rampVph(cell) - flowVph);
-            next[at.density(i)] = nextRho > NEGLIGIBLE_VPKL ? nextRho : 0;
-            next[at.speed(i)] = Math.max(0, cell.drivenKmh + stepH * accelerationKmh2(i, state, control));
-            mainlineVph = flowVph * cell.throughShare;
+            next[at.density(i)] = nextDensityVpk(i, mainlineVph + rampVph(cell) - cell.out.vph, stepH);
+            double nextKmh = cell.out.drivenKmh + stepH * accelerationKmh2(i);
+            cell.keepsMoving = nextKmh > 0;
+            next[at.own(SPEED, i)] = cell.keepsMoving ? nextKmh : 0;
+            mainlineVph = cell.out.vph * cell.throughShare;
         }
-        next[at.clock()] = state[at.clock()] + stepH;
     }
 
-    private double accelerationKmh2(int i, double[] state, double[] control) {
+    private double accelerationKmh2(int i) {
         Cell cell = cells[i];
-        double rho = state[at.density(i)];
-        double v = cell.drivenKmh;
-        double limitKmh = limitKmh(corridor, cell.sign, control);
-        cell.power = c.power(i, rho);
+        double v = cell.out.drivenKmh;
+        double aheadVpkl = i < cells.length - 1 ? cells[i + 1].rho : exitAheadVpkl;
+        cell.power = c.power(i, cell.rho);
         cell.equilibriumKmh = c.equilibriumKmh(i, cell.power);
-        cell.obeysSign = limitKmh < cell.equilibriumKmh;
-        cell.damping = 1 / (rho + c.kappa);
-        double relaxation = ((cell.obeysSign ? limitKmh : cell.equilibriumKmh) - v) * perTauH;
-        double convection = v * (upstream(i).drivenKmh - v) * cell.perKm;
-        cell.anticipation = cell.anticipationWeight * (aheadVpkl(i, state) - rho) * cell.damping;
-        cell.merging = c.delta * rampVph(cell) * v * cell.perLaneKm * cell.damping;
+        cell.obeysSign = limitKmh[i] < cell.equilibriumKmh;
+        cell.damping = 1 / (cell.rho + c.kappa);
+        double relaxation = ((cell.obeysSign ? limitKmh[i] : cell.equilibriumKmh) - v) * perTauH;
+        double convection = v * (upstream(i).out.drivenKmh - v) * perKm[i];
+        cell.anticipation = cell.anticipationWeight * (aheadVpkl - cell.rho) * cell.damping;
+        cell.merging = cell.mergingWeight * rampVph(cell) * v * cell.damping;
         return relaxation + convection - cell.anticipation - cell.merging;
-    }
-
-    /** The speed that drivers keep to under a sign; infinite for the index -1. */
-    static double limitKmh(Corridor corridor, int sign, double[] control) {
-        return sign < 0 ? Double.POSITIVE_INFINITY : (1 + corridor.nonCompliance()) * control[sign];
     }
 
     /** The first cell is its own upstream neighbour. */
@@ -193,134 +171,102 @@ final class MetanetStep {
         return cells[Math.max(0, i - 1)];
     }
 
-    /** Beyond the exit, drivers see at most the critical density, unless a higher one is given. */
-    private double aheadVpkl(int i, double[] state) {
-        return i < cells.length - 1
-                ? state[at.density(i + 1)]
-                : Math.max(Math.min(state[at.density(i)], c.critical[i]), beyondVpkl);
-    }
-
     private double rampVph(Cell cell) {
         return cell.ramp == 0 ? 0 : enteringVph[cell.ramp];
     }
 
-    private double rate(int origin, double[] control) {
-        return meterOf[origin] < 0 ? 1 : control[meterOf[origin]];
-    }
-
-    private double rampSupplyVph(int origin, double[] state) {
-        return capacityVph[origin] * c.supply(cellOf[origin], state[at.density(cellOf[origin])]);
-    }
-
-    /**
-     * The flow of congested equilibrium traffic at the first cell's speed: n rho_c s p^(1/a), with s = min(v, V(rho_c))
-     * and p = -a ln(s / vf). At the critical speed p = 1, and this is the capacity.
-     */
-    private double mainlineSupplyVph(double[] state) {
-        if (c.rampLikeOrigin) {
-            return rampSupplyVph(0, state);
+    /** Runs the stages backwards: reports, conservation, acceleration, origins, driven speeds. */
+    @Override
+    protected void pullBack(double[] control, double stepH, Prices prices, double[] costate, double[] controlGradient) {
+        after[at.clock()] = state[at.clock()] + stepH;
+        advance(stepH, after);
+        pullBackReports(stepH, prices, costate);
+        pullBackConservation(stepH, costate);
+        for (int i = 0; i < cells.length; i++) {
+            byLimit[i] = 0;
+            if (cells[i].keepsMoving) {
+                cells[i].byDriven += cells[i].byNextSpeed;
+                pullBackAcceleration(i, stepH * cells[i].byNextSpeed, costate);
+            }
         }
-        double criticalVpk = cells[0].lanes * c.critical[0];
-        double speedKmh = Math.max(CRAWL_KMH, cells[0].drivenKmh);
-        return speedKmh >= criticalKmh
-                ? criticalVpk * criticalKmh
-                : criticalVpk * speedKmh * Math.pow(entryPower(speedKmh), 1 / c.shape);
+        cells[0].byDriven += origins.pullBack(byEntering, byWaiting, costate, controlGradient);
+        for (int i = 0; i < cells.length; i++) {
+            caps.pullBackDriven(i, state, cells[i].out, cells[i].byDriven, costate);
+        }
     }
 
-    private double entryPower(double speedKmh) {
-        return -c.shape * Math.log(speedKmh / c.freeKmh[0]);
+    /** A cell reports dt L k' hours at its next driven speed. Both follow from the next state, and join its costate. */
+    private void pullBackReports(double stepH, Prices prices, double[] costate) {
+        double timeH = middleH(after, stepH);
+        for (int i = 0; i < cells.length; i++) {
+            caps.drive(i, after, timeH, outAfter);
+            double bySpeed = prices.bySpeed(i, stepH * lengthKm[i] * after[at.density(i)], outAfter.drivenKmh);
+            costate[at.density(i)] += stepH * lengthKm[i] * prices.byHours(i, outAfter.drivenKmh);
+            caps.pullBackDriven(i, after, outAfter, bySpeed, costate);
+        }
     }
 
     /**
-     * The adjoint of the last {@link #advance}, whose arguments it takes: from {@link #byNext}, it fills in the costate
-     * and adds to the control's gradient.
+     * Any flow into a cell costs dt / L times the costate of k'. The flow q = k v leaves its cell, and its through share
+     * enters the next; dq = v dk + k dv. The costate of v' is set aside, since v acts only through the driven speed.
      */
-    void pullBack(double[] state, double[] control, double stepH, double[] costate, double[] controlGradient) {
-        Arrays.fill(costate, 0);
-        costate[at.clock()] = byNext[at.clock()];
-        // A cell's flow leaves it, and its through share enters the next.
+    private void pullBackConservation(double stepH, double[] costate) {
         double byDownstreamInflow = 0;
         for (int i = cells.length - 1; i >= 0; i--) {
             Cell cell = cells[i];
-            double byInflow = byNext[at.density(i)] * stepH * cell.perLaneKm;
+            double byInflow = costate[at.density(i)] * stepH * perKm[i];
             double byFlow = byDownstreamInflow * cell.throughShare - byInflow;
-            costate[at.density(i)] = byNext[at.density(i)] + byFlow * cell.lanes * cell.drivenKmh;
-            cell.byDriven = byFlow * cell.lanes * state[at.density(i)];
+            costate[at.density(i)] += byFlow * cell.out.drivenKmh;
+            cell.byDriven = byFlow * state[at.density(i)];
+            cell.byNextSpeed = costate[at.own(SPEED, i)];
+            costate[at.own(SPEED, i)] = 0;
             if (cell.ramp > 0) {
-                byEntering[cell.ramp] = byInflow;
+                byEntering[cell.ramp] += byInflow;
             }
             byDownstreamInflow = byInflow;
         }
-        byEntering[0] = byDownstreamInflow;
-        for (int i = 0; i < cells.length; i++) {
-            if (next[at.speed(i)] > 0) {
-                cells[i].byDriven += byNext[at.speed(i)];
-                pullBackAcceleration(i, state, stepH * byNext[at.speed(i)], costate, controlGradient);
-            }
-        }
-        for (int origin = 0; origin < at.origins(); origin++) {
-            double byFlow = byEntering[origin] - stepH * byNext[at.queue(origin)];
-            if (meterOf[origin] >= 0) {
-                controlGradient[meterOf[origin]] += byFlow * Math.min(waitingVph[origin], supplyVph[origin]);
-            }
-            costate[at.queue(origin)] = byNext[at.queue(origin)];
-            if (waitingVph[origin] < supplyVph[origin]) {
-                costate[at.queue(origin)] += byFlow * rate(origin, control) / stepH;
-            } else {
-                pullBackSupply(origin, state, byFlow * rate(origin, control), costate);
-            }
-        }
-        double timeH = state[at.clock()] + stepH / 2;
-        for (int i = 0; i < cells.length; i++) {
-            caps.pullBackDriven(i, state, timeH, cells[i].drivenKmh, cells[i].byDriven, costate);
-        }
+        byEntering[0] += byDownstreamInflow;
     }
 
-    /** Differentiates the four terms in turn, with dV / d rho = -V (rho / rho_c)^a / rho. */
-    private void pullBackAcceleration(
-            int i, double[] state, double byAcceleration, double[] costate, double[] controlGradient) {
+    /**
+     * Differentiates the four terms in turn:
+     *
+     * <pre>
+     * d relaxation   = (d limit or dV - dv) / tau                   dV = -V (rho / rho_c)^a / rho d rho
+     * d convection   = ((v upstream - 2 v) dv + v dv upstream) / L
+     * d anticipation = (eta / (tau D) (d rho ahead - d rho) - anticipation d rho) / (rho + kappa)
+     * d merging      = (delta / (L n) (f dv + v df) - merging d rho) / (rho + kappa)
+     * </pre>
+     */
+    private void pullBackAcceleration(int i, double byAcceleration, double[] costate) {
         Cell cell = cells[i];
-        double rho = state[at.density(i)];
-        double v = cell.drivenKmh;
+        double v = cell.out.drivenKmh;
+        double byRho = 0;
 
         double byTarget = byAcceleration * perTauH;
         cell.byDriven -= byTarget;
         if (cell.obeysSign) {
-            controlGradient[cell.sign] += byTarget * (1 + corridor.nonCompliance());
-        } else if (rho > 0) {
-            costate[at.density(i)] -= byTarget * cell.equilibriumKmh * cell.power / rho;
+            byLimit[i] = byTarget;
+        } else if (cell.rho > 0) {
+            byRho -= byTarget * cell.equilibriumKmh * cell.power / cell.rho;
         }
 
-        cell.byDriven += byAcceleration * (upstream(i).drivenKmh - 2 * v) * cell.perKm;
-        upstream(i).byDriven += byAcceleration * v * cell.perKm;
+        cell.byDriven += byAcceleration * (upstream(i).out.drivenKmh - 2 * v) * perKm[i];
+        upstream(i).byDriven += byAcceleration * v * perKm[i];
 
         double byAhead = -byAcceleration * cell.anticipationWeight * cell.damping;
-        costate[at.density(i)] += byAcceleration * (cell.anticipation + cell.merging) * cell.damping - byAhead;
+        byRho += byAcceleration * (cell.anticipation + cell.merging) * cell.damping - byAhead;
         if (i < cells.length - 1) {
-            costate[at.density(i + 1)] += byAhead;
-        } else if (rho <= c.critical[i] && rho >= beyondVpkl) {
-            costate[at.density(i)] += byAhead;
+            costate[at.density(i + 1)] += byAhead * cells[i + 1].perLane;
+        } else if (exitSeesItself) {
+            byRho += byAhead;
         }
 
         if (cell.ramp > 0) {
-            double byProduct = -byAcceleration * c.delta * cell.perLaneKm * cell.damping;
+            double byProduct = -byAcceleration * cell.mergingWeight * cell.damping;
             cell.byDriven += byProduct * rampVph(cell);
             byEntering[cell.ramp] += byProduct * v;
         }
-    }
-
-    /** The mainline's supply F = n rho_c s p^(1/a) has dF / ds = F / s (1 - 1 / p), since dp / ds = -a / s. */
-    private void pullBackSupply(int origin, double[] state, double bySupply, double[] costate) {
-        int cell = cellOf[origin];
-        if (origin == 0 && caps.mostVph(0, state) <= supplyVph[0]) {
-            caps.pullBackMost(0, state, bySupply, costate);
-        } else if (origin == 0 && !c.rampLikeOrigin) {
-            double speedKmh = cells[0].drivenKmh;
-            if (speedKmh > CRAWL_KMH && speedKmh < criticalKmh) {
-                cells[0].byDriven += bySupply * supplyVph[0] / speedKmh * (1 - 1 / entryPower(speedKmh));
-            }
-        } else if (state[at.density(cell)] > c.critical[cell] && state[at.density(cell)] < c.jam) {
-            costate[at.density(cell)] -= bySupply * capacityVph[origin] / (c.jam - c.critical[cell]);
-        }
+        costate[at.density(i)] += byRho * cell.perLane;
     }
 }

@@ -1,4 +1,4 @@
-package org.ecovsl.experiments;
+package org.ecovsl.balwr;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,4 +1,4 @@
-package org.ecovsl.experiments;
+package org.ecovsl.balwr;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -121,7 +121,7 @@ class ModelStepsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet"})
+    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet", "derived"})
     void adjointsPriceEachPlace(String name) {
         for (int seed = 0; seed < 200; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
@@ -155,7 +155,7 @@ class ModelStepsTest {
                     new LocalPrices(),
                     costate,
                     byControl);
-            int clock = name.equals("metanet") ? size - 1 : 3 + CELLS;
+            int clock = 3 + CELLS;
             for (int i = 0; i < point.length; i += i == clock - 1 ? 2 : 1) {
                 double[] above = point.clone();
                 double[] below = point.clone();
@@ -168,8 +168,18 @@ class ModelStepsTest {
         }
     }
 
+    @Test
+    void sendingAndReceivingAloneGiveLwr() {
+        for (int seed = 0; seed < 20; seed++) {
+            assertThat(drive(model("derived", new SplittableRandom(seed)), new SplittableRandom(seed)))
+                    .containsExactly(
+                            drive(model("lwr-cells", new SplittableRandom(seed)), new SplittableRandom(seed)),
+                            within(1e-9));
+        }
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet"})
+    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet", "derived"})
     void densitiesArePulledBackExactly(String name) {
         SplittableRandom random = new SplittableRandom(1);
         DifferentiableModel model = model(name, random);
@@ -191,7 +201,7 @@ class ModelStepsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet"})
+    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet", "derived"})
     void threadsShareAModel(String name) {
         TrafficModel model = model(name, new SplittableRandom(2));
         assertThat(IntStream.range(0, 40).parallel().mapToObj(seed -> drive(model, new SplittableRandom(seed))))
@@ -207,7 +217,7 @@ class ModelStepsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet"})
+    @ValueSource(strings = {"lwr-cells", "ba-lwr-cells", "metanet", "derived"})
     void aThreadDoesNotKeepAModelAlive(String name) {
         WeakReference<TrafficModel> model = used(name);
         for (int attempt = 0; attempt < 10 && model.get() != null; attempt++) {

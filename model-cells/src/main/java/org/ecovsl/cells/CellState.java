@@ -1,9 +1,9 @@
-package org.ecovsl.lwr;
+package org.ecovsl.cells;
 
 import org.ecovsl.api.Internal;
 
 /**
- * Names the places in a {@link CellModel}'s state vector, and in its costate: the origins' queues, the cells' densities,
+ * Names the places in a {@link CorridorModel}'s state vector, and in its costate: the origins' queues, the cells' densities,
  * the clock, and then the model's own quantities, each with one entry a cell.
  *
  * @param origins the mainline and the on-ramps

@@ -1,4 +1,4 @@
-package org.ecovsl.lwr;
+package org.ecovsl.cells;
 
 import java.util.Arrays;
 import org.ecovsl.api.Corridor;
@@ -16,7 +16,7 @@ import org.ecovsl.api.Road;
  * offer = rate min(demand + queue / dt, the ramp's capacity)
  * </pre>
  *
- * <p>A name that starts with {@code by} is the derivative of the cost by that quantity.
+ * <p>The merge is the priority merge of Daganzo's cell transmission model. A name that starts with {@code by} is the derivative of the cost by that quantity.
  */
 final class Junctions {
     /** Flows that differ by less than this share are equal, so that rounding does not choose the adjoint's branch. */
@@ -43,16 +43,19 @@ final class Junctions {
     final double[] rampVph;
 
     /** The flow that would empty each origin's queue in this step, and the flow that leaves the origin. */
-    final double[] waitingVph;
+    private final double[] waitingVph;
 
-    final double[] enteringVph;
+    private final double[] enteringVph;
 
-    /** The caller of {@link #pullBack} fills these in; it adds to {@code byWaiting}. */
+    /** The caller of {@link #pullBack} fills these in. */
     final double[] byIn;
 
     final double[] byOut;
-    final double[] byWaiting;
-    final double[] byEntering;
+
+    /** Those of the {@link Step}. */
+    private final double[] byWaiting;
+
+    private final double[] byEntering;
 
     /** The results of {@link #pullBack}. */
     final double[] bySending;
@@ -79,8 +82,9 @@ final class Junctions {
 
     private final boolean[] heldByIncident;
     private final RampFlow[] rampFlow;
+    private final boolean[] rampEmpties;
 
-    Junctions(Corridor corridor) {
+    Junctions(Corridor corridor, Step step) {
         this.corridor = corridor;
         cells = corridor.cells().size();
         ramps = corridor.onRamps().toArray(Corridor.OnRamp[]::new);
@@ -103,17 +107,18 @@ final class Junctions {
         inVph = new double[cells + 1];
         outVph = new double[cells];
         rampVph = new double[cells];
-        waitingVph = new double[1 + ramps.length];
-        enteringVph = new double[1 + ramps.length];
+        waitingVph = step.waitingVph;
+        enteringVph = step.enteringVph;
         byIn = new double[cells + 1];
         byOut = new double[cells];
-        byWaiting = new double[1 + ramps.length];
-        byEntering = new double[1 + ramps.length];
+        byWaiting = step.byWaiting;
+        byEntering = step.byEntering;
         bySending = new double[cells];
         byReceiving = new double[cells + 1];
         mainlinePasses = new boolean[cells + 1];
         heldByIncident = new boolean[cells];
         rampFlow = new RampFlow[ramps.length];
+        rampEmpties = new boolean[ramps.length];
     }
 
     /** Works out the flows from the sending, receiving and waiting flows, at the time of the step's middle. */
@@ -128,6 +133,7 @@ final class Junctions {
         for (int ramp = 0; ramp < ramps.length; ramp++) {
             int i = ramps[ramp].cell();
             double wantedVph = i == 0 ? waitingVph[0] : throughShare[i] * sendingVph[i - 1];
+            rampEmpties[ramp] = waitingVph[1 + ramp] < ramps[ramp].capacityVph();
             rampVph[i] = merge(ramp, rate(ramp, control) * unmeteredVph(ramp), wantedVph, receivingVph[i]);
             enteringVph[1 + ramp] = rampVph[i];
             pass(i, wantedVph, rampFlow[ramp] == RampFlow.LEFT_BY_MAINLINE ? wantedVph : receivingVph[i] - rampVph[i]);
@@ -173,7 +179,7 @@ final class Junctions {
     }
 
     private double unmeteredVph(int ramp) {
-        return Math.min(waitingVph[1 + ramp], ramps[ramp].capacityVph());
+        return rampEmpties[ramp] ? waitingVph[1 + ramp] : ramps[ramp].capacityVph();
     }
 
     private double merge(int ramp, double offerVph, double mainlineVph, double roomVph) {
@@ -185,6 +191,13 @@ final class Junctions {
         }
         rampFlow[ramp] = leftVph >= shareVph ? RampFlow.LEFT_BY_MAINLINE : RampFlow.PRIORITY_SHARE;
         return Math.max(leftVph, shareVph);
+    }
+
+    /** A ramp's flow fills its cell as the mainline's does. Call this while {@link #byIn} has only that effect. */
+    void pullBackRampInflows() {
+        for (int ramp = 0; ramp < ramps.length; ramp++) {
+            byEntering[1 + ramp] += byIn[ramps[ramp].cell()];
+        }
     }
 
     /**
@@ -218,7 +231,7 @@ final class Junctions {
     }
 
     private void pullBackOffer(int ramp, double byOffer, double[] control, double[] controlGradient) {
-        if (waitingVph[1 + ramp] < ramps[ramp].capacityVph()) {
+        if (rampEmpties[ramp]) {
             byWaiting[1 + ramp] += byOffer * rate(ramp, control);
         }
         if (meterOfRamp[ramp] >= 0) {

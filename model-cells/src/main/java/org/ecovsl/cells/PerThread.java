@@ -1,4 +1,4 @@
-package org.ecovsl.lwr;
+package org.ecovsl.cells;
 
 import java.lang.ref.WeakReference;
 import java.util.function.Supplier;

@@ -1,4 +1,4 @@
-package org.ecovsl.experiments;
+package org.ecovsl.balwr;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +14,12 @@ import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.api.TrafficSink;
-import org.ecovsl.balwr.BaLwrCells;
+import org.ecovsl.cells.Cell;
+import org.ecovsl.cells.CellTransmissionModel;
 import org.ecovsl.lwr.LwrCells;
 import org.ecovsl.metanet.MetanetModel;
+import org.hipparchus.CalculusFieldElement;
+import org.hipparchus.util.FastMath;
 
 /** A road for tests of the models alone, which can be cut into cells of any lengths and driven without control. */
 final class Freeway {
@@ -112,10 +115,29 @@ final class Freeway {
         return new Corridor(cells, onRamps, List.of(), blocked, beyond, 0, OptionalDouble.empty(), true);
     }
 
+    /** LWR as a plug-in would write it. */
+    private static final class Derived extends CellTransmissionModel {
+        Derived(Corridor corridor) {
+            super(corridor);
+        }
+
+        @Override
+        protected <T extends CalculusFieldElement<T>> T sendingVph(Cell<T> cell) {
+            return FastMath.min(cell.densityVpk().multiply(cell.limitKmh()), cell.capacityVph());
+        }
+
+        @Override
+        protected <T extends CalculusFieldElement<T>> T receivingVph(Cell<T> cell) {
+            T excessVpk = cell.densityVpk().subtract(cell.road().jamDensityVpk());
+            return FastMath.min(excessVpk.multiply(-cell.road().waveSpeedKmh()), cell.capacityVph());
+        }
+    }
+
     static TrafficModel model(String name, Corridor corridor, Settings settings) {
         return switch (name) {
             case "lwr-cells" -> new LwrCells(corridor);
             case "ba-lwr-cells" -> new BaLwrCells(corridor, settings);
+            case "derived" -> new Derived(corridor);
             default -> new MetanetModel(corridor, settings);
         };
     }
