@@ -1,5 +1,7 @@
 package org.ecovsl.contract;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.ecovsl.api.DifferentiableModel;
 import org.ecovsl.api.TrafficSink;
 
@@ -11,6 +13,9 @@ final class Bill implements TrafficSink, DifferentiableModel.Prices {
     double queuedH;
     double drivenKm;
     double price;
+
+    /** The vehicle-km of each section that has been reported. */
+    final Map<Integer, Double> sectionKm = new HashMap<>();
 
     @Override
     public void queued(int origin, double vehicleHours) {
@@ -30,12 +35,15 @@ final class Bill implements TrafficSink, DifferentiableModel.Prices {
         require(vehicleHours, "the hours driven");
         require(speedKmh, "the speed");
         drivenKm += vehicleHours * speedKmh;
+        sectionKm.merge(section, vehicleHours * speedKmh, Double::sum);
         price += vehicleHours * perHour(speedKmh);
     }
 
     private static void require(double value, String what) {
         if (!(value >= ROUNDING && Double.isFinite(value))) {
-            throw new AssertionError("The model reported " + value + " as " + what);
+            throw new AssertionError("The model reported " + value + " as " + what
+                    + ". Reports must be finite and not negative. The usual causes are dividing by the density"
+                    + " of an empty cell, and letting more vehicles leave than there are.");
         }
     }
 

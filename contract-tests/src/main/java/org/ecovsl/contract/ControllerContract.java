@@ -40,12 +40,19 @@ public abstract class ControllerContract {
             Command command = new Command(layout);
             IntStream.range(0, control.length).forEach(index -> command.hold(index, Double.NaN));
             controller.decide(Fixtures.measure(plant, state, timeH, control, demandVph), command);
-            assertThat(command.durationH()).as("the duration").isFinite().isPositive();
+            assertThat(command.durationH())
+                    .as("The command has no positive, finite duration. The usual cause is a decide that does not"
+                            + " call setDurationH")
+                    .isFinite()
+                    .isPositive();
             for (int index = 0; index < control.length; index++) {
                 boolean isSign = index < layout.signs();
                 List<Double> ends = List.of(command.start(index), command.end(index));
                 assertThat(ends)
-                        .as("control %d", index)
+                        .as(
+                                "Control %d is not set, or is out of its bounds. The usual causes are leaving out a sign"
+                                        + " or meter, giving a meter a limit, and using the first decision's demand, which is NaN",
+                                index)
                         .allSatisfy(value -> assertThat(value)
                                 .isBetween(
                                         isSign ? Fixtures.SETUP.minLimitKmh() : 0,
@@ -76,7 +83,10 @@ public abstract class ControllerContract {
         for (double demandShare : new double[] {3, 0.3, 1}) {
             commands(used, demandShare);
             used.reset();
-            assertThat(commands(used, 1)).isEqualTo(commands(controller(), 1));
+            assertThat(commands(used, 1))
+                    .as("After reset the controller decides otherwise than a new one. The usual cause is a field,"
+                            + " solver or forecaster that reset does not clear")
+                    .isEqualTo(commands(controller(), 1));
             used.reset();
         }
     }

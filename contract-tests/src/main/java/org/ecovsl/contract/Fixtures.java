@@ -22,22 +22,32 @@ public final class Fixtures {
     public static final ControlSetup SETUP = new ControlSetup(40, 120, 1.0 / 60, 1);
 
     /** That road in ten cells, with two signs, a metered and a free on-ramp, and a lane drop. It starts empty. */
-    public static final Corridor CORRIDOR = new Corridor(
-            IntStream.range(0, 10)
-                    .map(cell -> cell < 7 ? 4 : 3)
-                    .mapToObj(lanes -> new Corridor.Cell(new Road(1, 120, 24, 2100.0 * lanes), lanes, 0, 0, Double.NaN))
-                    .toList(),
-            List.of(
-                    new Corridor.OnRamp(3, 2000, true, 100),
-                    new Corridor.OnRamp(8, 2000, false, Double.POSITIVE_INFINITY)),
-            List.of(new Corridor.Sign(1, 3, Double.NaN), new Corridor.Sign(4, 5, Double.NaN)),
-            List.of(),
-            Optional.empty(),
-            0,
-            OptionalDouble.empty(),
-            true);
+    public static final Corridor CORRIDOR = corridor();
+
+    /** The same corridor with 600 vehicles on its first six cells at the start, some of them in a jam. */
+    public static final Corridor LOADED_CORRIDOR = corridor(40, 60, 200, 220, 50, 30);
 
     private Fixtures() {}
+
+    private static Corridor.Cell cell(int lanes, double initialVpk) {
+        return new Corridor.Cell(new Road(1, 120, 24, 2100.0 * lanes), lanes, 0, initialVpk, Double.NaN);
+    }
+
+    private static Corridor corridor(double... initialVpk) {
+        return new Corridor(
+                IntStream.range(0, 10)
+                        .mapToObj(i -> cell(i < 7 ? 4 : 3, i < initialVpk.length ? initialVpk[i] : 0))
+                        .toList(),
+                List.of(
+                        new Corridor.OnRamp(3, 2000, true, 100),
+                        new Corridor.OnRamp(8, 2000, false, Double.POSITIVE_INFINITY)),
+                List.of(new Corridor.Sign(1, 3, Double.NaN), new Corridor.Sign(4, 5, Double.NaN)),
+                List.of(),
+                Optional.empty(),
+                0,
+                OptionalDouble.empty(),
+                true);
+    }
 
     static double[] randomControl(Layout layout, SplittableRandom random) {
         return IntStream.range(0, layout.controls())

@@ -57,33 +57,48 @@ public abstract class SolverContract {
 
     private static double[] limitsKmh(Solver solver, Horizon horizon) {
         Plan plan = new Plan(Layout.SINGLE_SIGN, horizon.steps());
-        assertThat(solver.solve(horizon, plan)).as("converged").isTrue();
+        assertThat(solver.solve(horizon, plan))
+                .as("The solver found no plan for a problem that has one. The usual cause is returning false"
+                        + " at an iteration limit; return true, and say so in report()")
+                .isTrue();
         assertThat(DoubleStream.concat(Arrays.stream(plan.start(0)), Arrays.stream(plan.end(0))))
+                .as("The plan has limits outside the allowed range. The usual cause is filling plan.start but"
+                        + " not plan.end, or not every step")
                 .allSatisfy(limit ->
                         assertThat(limit).isBetween(Fixtures.SETUP.minLimitKmh(), Fixtures.SETUP.maxLimitKmh()));
         return plan.start(0);
     }
 
     /** The horizon's end is left out: what a solver charges there is its own choice. */
-    private static void assertHolds(double[] limitsKmh, double expectedKmh) {
+    private static void assertHolds(double[] limitsKmh, double expectedKmh, String cause) {
         assertThat(Arrays.stream(limitsKmh, 0, limitsKmh.length / 2))
+                .as("The best limit is %s km/h, but the plan has another. The usual cause is %s", expectedKmh, cause)
                 .allSatisfy(limit -> assertThat(limit).isCloseTo(expectedKmh, within(0.5)));
     }
 
     @Test
     final void lightTrafficGetsTheCheapestSpeed() {
-        assertHolds(limitsKmh(solver(0.5), steady(4000, 0)), CHEAPEST_KMH);
+        assertHolds(
+                limitsKmh(solver(0.5), steady(4000, 0)),
+                CHEAPEST_KMH,
+                "a cost without emissions, or a search that stops early");
     }
 
     /** 8064 veh/h need 96 km/h. */
     @Test
     final void heavyTrafficGetsJustTheCapacityThatItNeeds() {
-        assertHolds(limitsKmh(solver(0.5), steady(8064, 0)), 96);
+        assertHolds(
+                limitsKmh(solver(0.5), steady(8064, 0)),
+                96,
+                "a cost without the queue, or a search that stalls at the kink where one forms");
     }
 
     @Test
     final void travelTimeAloneGetsTheHighestLimit() {
-        assertHolds(limitsKmh(solver(0), steady(8000, 300)), Fixtures.SETUP.maxLimitKmh());
+        assertHolds(
+                limitsKmh(solver(0), steady(8000, 300)),
+                Fixtures.SETUP.maxLimitKmh(),
+                "a search that cannot reach its bounds");
     }
 
     @Test
@@ -92,6 +107,9 @@ public abstract class SolverContract {
         limitsKmh(used, steady(0, 0));
         limitsKmh(used, steady(20_000, 1000));
         used.reset();
-        assertThat(limitsKmh(used, steady(7000, 100))).containsExactly(limitsKmh(solver(0.5), steady(7000, 100)));
+        assertThat(limitsKmh(used, steady(7000, 100)))
+                .as("After reset the solver plans otherwise than a new one. The usual cause is a warm start"
+                        + " or random stream that reset does not clear")
+                .containsExactly(limitsKmh(solver(0.5), steady(7000, 100)));
     }
 }

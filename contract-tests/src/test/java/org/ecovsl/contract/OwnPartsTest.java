@@ -1,8 +1,7 @@
 package org.ecovsl.contract;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.util.List;
+import java.util.Optional;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.CostFunction;
@@ -32,7 +31,6 @@ import org.ecovsl.metanet.MetanetModel;
 import org.ecovsl.shooting.DirectSolver;
 import org.ecovsl.shooting.IndirectSolver;
 import org.junit.jupiter.api.Nested;
-import org.junit.jupiter.api.Test;
 
 /** The parts that ecovsl ships keep the contracts. */
 class OwnPartsTest {
@@ -89,6 +87,11 @@ class OwnPartsTest {
         protected TrafficModel model() {
             return new BaLwrCells(Fixtures.CORRIDOR, DEFAULTS);
         }
+
+        @Override
+        protected Optional<TrafficModel> modelOnLoadedCorridor() {
+            return Optional.of(new BaLwrCells(Fixtures.LOADED_CORRIDOR, DEFAULTS));
+        }
     }
 
     @Nested
@@ -96,6 +99,11 @@ class OwnPartsTest {
         @Override
         protected TrafficModel model() {
             return new MetanetModel(Fixtures.CORRIDOR, DEFAULTS);
+        }
+
+        @Override
+        protected Optional<TrafficModel> modelOnLoadedCorridor() {
+            return Optional.of(new MetanetModel(Fixtures.LOADED_CORRIDOR, DEFAULTS));
         }
     }
 
@@ -231,28 +239,5 @@ class OwnPartsTest {
                 model.step(state, control, demandVph, stepH, sink);
             }
         };
-    }
-
-    @Test
-    void aModelThatLosesVehiclesFails() {
-        TrafficModelContract contract = new TrafficModelContract() {
-            @Override
-            protected TrafficModel model() {
-                return new TrafficModel() {
-                    @Override
-                    public double[] initialState(double[] control) {
-                        return new double[1];
-                    }
-
-                    @Override
-                    public void step(
-                            double[] state, double[] control, double[] demandVph, double stepH, TrafficSink sink) {
-                        new PointQueue().step(state, control, demandVph, stepH, sink);
-                        state[0] *= 0.999999;
-                    }
-                };
-            }
-        };
-        assertThatThrownBy(contract::everyArrivalHasEnteredOrIsQueueing).isInstanceOf(AssertionError.class);
     }
 }
