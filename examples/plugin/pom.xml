@@ -24,6 +24,13 @@
       <version>${ecovsl.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Only a cell model needs this. It brings Hipparchus with it. -->
+    <dependency>
+      <groupId>org.ecovsl</groupId>
+      <artifactId>model-cells</artifactId>
+      <version>${ecovsl.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.ecovsl</groupId>
       <artifactId>contract-tests</artifactId>

@@ -118,7 +118,7 @@ record Installation(Path home, Path work) {
         try (Stream<Path> files = Files.walk(source);
                 Stream<Path> jars = Files.list(home.resolve("lib"))) {
             String api = jars.map(Path::toString)
-                    .filter(jar -> jar.matches(".*/(model-api|guice|jakarta.inject)[^/]*"))
+                    .filter(jar -> jar.matches(".*/(model-api|model-cells|hipparchus-core|guice|jakarta.inject)[^/]*"))
                     .collect(Collectors.joining(File.pathSeparator));
             start(
                             Map.of(),

@@ -8,6 +8,8 @@ public final class ExamplePlugin extends Plugin {
     protected void configure() {
         addTrafficModel(
                 "drop-queue", "A point queue whose capacity falls as it grows", DropQueue.class, DropQueue.DROP);
+        addTrafficModel("drop-cells", "Cells with a fixed capacity drop", DropCells.class, DropCells.DROP);
+        addSolver("compass", "One value for each sign and meter, found by compass search", CompassSolver.class);
         addEmissionModel(
                 "parabola", "Illustrative factors that are least at one speed", Parabola.class, Parabola.BEST_SPEED);
         addController(
