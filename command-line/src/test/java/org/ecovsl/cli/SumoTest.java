@@ -128,14 +128,6 @@ class SumoTest {
     }
 
     @Test
-    void sumosMeansAreOverFinishedTrips() throws IOException {
-        // A vehicle every 3 s for 180 s, and 100 s from the start of the approach to the road's end.
-        Outcome cut = uncontrolled("demand: {points: [[0, 1200], [0.05, 1200]]}\ncorridor: {drain: false}");
-        assertThat(cut.plant().figures().get("travel_time_min")).isCloseTo(1, withinPercentage(2));
-        assertThat(cut.plant().figures().get("unfinished_trips")).isCloseTo(100.0 / 3, within(1.0));
-    }
-
-    @Test
     void tripsThatHaveNotBegunAreUnfinishedToo() throws IOException {
         Outcome cut = uncontrolled("demand: {points: [[0, 20000], [0.01, 20000]]}\ncorridor: {drain: false}");
         assertThat(cut.plant().figures())

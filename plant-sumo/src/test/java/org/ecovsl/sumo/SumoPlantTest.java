@@ -1,0 +1,148 @@
+package org.ecovsl.sumo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ecovsl.api.Corridor;
+import org.ecovsl.api.InputException;
+import org.ecovsl.api.Road;
+import org.ecovsl.api.Settings;
+import org.ecovsl.api.TrafficSink;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Steps the real SUMO, on two lanes and 1.5 km at 90 km/h. Without it these tests are skipped, except in CI. */
+class SumoPlantTest {
+    private static final double SECOND_H = 1.0 / 3600;
+    private static final Road CELL = new Road(0.5, 90, 20, 4000);
+    private static final Settings EVEN_DRIVERS =
+            Settings.DEFAULTS.with(SumoPlugin.VEHICLE, Map.of("sigma", 0, "speedDev", 0));
+
+    /** Adds up what the plant tells. */
+    private static final class Totals implements TrafficSink {
+        private double enteredVeh;
+        private double drivenVehH;
+        private double drivenVehKm;
+
+        @Override
+        public void queued(int origin, double vehicleHours) {}
+
+        @Override
+        public void entered(int origin, double vehicles) {
+            enteredVeh += vehicles;
+        }
+
+        @Override
+        public void drove(int section, double vehicleHours, double speedKmh) {
+            drivenVehH += vehicleHours;
+            drivenVehKm += vehicleHours * speedKmh;
+        }
+    }
+
+    private static SumoPlant plant(double lanes, boolean drains, Settings settings) {
+        Corridor corridor = new Corridor(
+                Collections.nCopies(3, new Corridor.Cell(CELL, lanes, 0, 0, Double.NaN)),
+                List.of(),
+                List.of(new Corridor.Sign(0, 3, Double.NaN)),
+                List.of(),
+                Optional.empty(),
+                0,
+                OptionalDouble.empty(),
+                drains);
+        return new SumoPlant(corridor, new Road(1.5, 90, 20, 4000), corridor.layout(), settings);
+    }
+
+    private static void assumeSumo() {
+        try {
+            Programs.find(Optional.empty());
+        } catch (InputException missing) {
+            assumeTrue("true".equals(System.getenv("CI")), "SUMO is not installed");
+        }
+    }
+
+    /** Feeds the road for some seconds under one limit, and then lets it drain if it is to. */
+    private static Totals drive(SumoPlant plant, double limitKmh, double demandVph, int seconds) {
+        Totals totals = new Totals();
+        double[] control = {limitKmh};
+        plant.start(control);
+        for (int second = 0; second < seconds || !plant.isDrained(); second++) {
+            assertThat(second).as("seconds until the road is empty").isLessThan(1000);
+            plant.advance(control, new double[] {second < seconds ? demandVph : 0}, SECOND_H, totals);
+        }
+        return totals;
+    }
+
+    @AfterEach
+    void noProcessIsLeft() {
+        assertThat(ProcessHandle.current()
+                        .descendants()
+                        .filter(child -> child.info().command().orElse("").endsWith("sumo")))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {90, 60})
+    void everyVehicleDrivesTheWholeRoadAtTheLimit(double limitKmh) {
+        assumeSumo();
+        try (SumoPlant plant = plant(2, true, EVEN_DRIVERS)) {
+            Totals totals = drive(plant, limitKmh, 1200, 90);
+            assertThat(totals.enteredVeh).isCloseTo(30, within(1e-6));
+            assertThat(totals.drivenVehKm).isCloseTo(30 * 1.5, withinPercentage(2));
+            assertThat(totals.drivenVehKm / totals.drivenVehH).isCloseTo(limitKmh, withinPercentage(2));
+            assertThat(plant.finish().figures()).containsEntry("unfinished_trips", 0.0);
+        }
+    }
+
+    @Test
+    void sumosMeansAreOverFinishedTrips() {
+        assumeSumo();
+        try (SumoPlant plant = plant(2, false, EVEN_DRIVERS)) {
+            // A vehicle every 3 s for 180 s, and 100 s from the start of the approach to the road's end.
+            drive(plant, 90, 1200, 180);
+            Map<String, Double> figures = plant.finish().figures();
+            assertThat(figures.get("travel_time_min")).isCloseTo(1, withinPercentage(2));
+            assertThat(figures.get("unfinished_trips")).isCloseTo(100.0 / 3, within(1.0));
+        }
+    }
+
+    @Test
+    void theSeedAloneDecidesARun() {
+        assumeSumo();
+        List<Double> drivenVehH = new ArrayList<>();
+        try (SumoPlant plant = plant(2, false, Settings.DEFAULTS)) {
+            // SUMO takes the high bits, since the closed loop gives well-mixed seeds.
+            for (long seed : new long[] {1L << 40, 2L << 40, 1L << 40}) {
+                plant.seed(seed);
+                drivenVehH.add(drive(plant, 90, 2400, 90).drivenVehH);
+            }
+        }
+        assertThat(drivenVehH.get(0)).isEqualTo(drivenVehH.get(2)).isNotEqualTo(drivenVehH.get(1));
+    }
+
+    @Test
+    void lanesMustBeWhole() {
+        assertThatThrownBy(() -> plant(2.5, true, Settings.DEFAULTS))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("whole number of lanes");
+    }
+
+    @Test
+    void aMissingProgramSaysHowToInstallIt(@TempDir Path folder) {
+        assertThatThrownBy(() -> Programs.find(Optional.of(folder.resolve("absent"))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("program_file", "apt-get install sumo");
+    }
+}
