@@ -143,9 +143,9 @@ final class Columns {
         }
         long agreeing = sample.rows.stream()
                 .filter(row -> {
-                    double total = magnitude(Sample.cell(row, column));
+                    double total = magnitude(Sample.entry(row, column));
                     return Math.abs(IntStream.of(candidates)
-                                            .mapToDouble(i -> magnitude(Sample.cell(row, i)))
+                                            .mapToDouble(i -> magnitude(Sample.entry(row, i)))
                                             .sum()
                                     - 2 * total)
                             <= 0.02 * total;
@@ -188,7 +188,7 @@ final class Columns {
 
     boolean isSelected(List<String> row) {
         for (int i = 0; i < filtered.length; i++) {
-            if (!label(Sample.cell(row, filtered[i])).equals(wanted[i])) {
+            if (!label(Sample.entry(row, filtered[i])).equals(wanted[i])) {
                 return false;
             }
         }
@@ -200,7 +200,7 @@ final class Columns {
         return IntStream.of(filtered)
                 .mapToObj(i -> sample.list(i) + " has "
                         + sample.rows.stream()
-                                .map(row -> Sample.cell(row, i))
+                                .map(row -> Sample.entry(row, i))
                                 .distinct()
                                 .limit(10)
                                 .collect(Collectors.joining(", ")))

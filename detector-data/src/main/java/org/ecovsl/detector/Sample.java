@@ -56,28 +56,28 @@ final class Sample {
         return filled(row) >= 2
                 && (rows.size() == 2 || filled(row) >= filled(rows.get(0)))
                 && row.stream()
-                        .noneMatch(cell -> Numbers.isNumber(cell)
-                                || Stamp.parse(cell, false).isPresent())
-                && row.stream().anyMatch(cell -> DATE_NAME.matcher(cell).find());
+                        .noneMatch(entry -> Numbers.isNumber(entry)
+                                || Stamp.parse(entry, false).isPresent())
+                && row.stream().anyMatch(entry -> DATE_NAME.matcher(entry).find());
     }
 
     private static long filled(List<String> row) {
-        return row.stream().filter(cell -> !cell.isEmpty()).count();
+        return row.stream().filter(entry -> !entry.isEmpty()).count();
     }
 
     private static boolean isData(List<String> row, List<String> above) {
         return IntStream.range(0, row.size())
                         .anyMatch(i -> Stamp.parse(
                                         row.get(i),
-                                        DATE_NAME.matcher(cell(above, i)).find())
+                                        DATE_NAME.matcher(entry(above, i)).find())
                                 .isPresent())
                 && row.stream()
-                        .anyMatch(cell -> Numbers.isNumber(cell)
+                        .anyMatch(entry -> Numbers.isNumber(entry)
                                 || (!above.isEmpty()
                                         && filled(row) >= 2
                                         && filled(above) >= filled(row)
-                                        && Numbers.isMissing(cell)
-                                        && !cell.isEmpty()));
+                                        && Numbers.isMissing(entry)
+                                        && !entry.isEmpty()));
     }
 
     private void name(List<List<String>> titles) {
@@ -85,7 +85,7 @@ final class Sample {
         // The header is the last row above the data that has a word over its date. What lies between is units, or
         // spoilt.
         int date = IntStream.range(0, width)
-                .filter(i -> Stamp.parse(cell(rows.get(0), i), false).isPresent())
+                .filter(i -> Stamp.parse(entry(rows.get(0), i), false).isPresent())
                 .findFirst()
                 .orElse(0);
         List<String> units = List.of();
@@ -93,8 +93,8 @@ final class Sample {
             List<String> row = titles.get(i);
             boolean isUnits = i > 0
                     && filled(titles.get(i - 1)) >= Math.max(2, filled(row))
-                    && cell(row, date).matches("(?i)|[(\\[].*|.*(yy|hh).*");
-            if (cell(row, date).matches("\\d+[-/.]\\w+[-/.]\\d.*") && filled(row) >= 2) {
+                    && entry(row, date).matches("(?i)|[(\\[].*|.*(yy|hh).*");
+            if (entry(row, date).matches("\\d+[-/.]\\w+[-/.]\\d.*") && filled(row) >= 2) {
                 rows.add(0, row);
                 lines.add(0, lines.get(0) - 1);
             } else if (isUnits) {
@@ -104,7 +104,7 @@ final class Sample {
             }
         }
         for (int i = 0; i < Math.max(width, header.size()); i++) {
-            String name = (cell(header, i) + " " + cell(units, i)).strip();
+            String name = (entry(header, i) + " " + entry(units, i)).strip();
             names.add(name.isEmpty() ? String.valueOf(i + 1) : name);
         }
         if (header.isEmpty()) {
@@ -132,7 +132,7 @@ final class Sample {
         }
     }
 
-    static String cell(List<String> row, int column) {
+    static String entry(List<String> row, int column) {
         return column < row.size() ? row.get(column) : "";
     }
 
@@ -140,23 +140,24 @@ final class Sample {
         return DATE_NAME.matcher(names.get(column)).find();
     }
 
-    /** Whether most of a column's cells that are not missing pass a test. */
+    /** Whether most of a column's entries that are not missing pass a test. */
     boolean mostly(int column, Predicate<String> test) {
-        List<String> cells = rows.stream()
+        List<String> entries = rows.stream()
                 .limit(200)
-                .map(row -> cell(row, column))
-                .filter(cell -> !Numbers.isMissing(cell))
+                .map(row -> entry(row, column))
+                .filter(entry -> !Numbers.isMissing(entry))
                 .toList();
-        return 2 * cells.stream().filter(test).count() > cells.size();
+        return 2 * entries.stream().filter(test).count() > entries.size();
     }
 
     boolean isNumeric(int column) {
-        return mostly(column, Numbers::isNumber) || rows.stream().allMatch(row -> Numbers.isMissing(cell(row, column)));
+        return mostly(column, Numbers::isNumber)
+                || rows.stream().allMatch(row -> Numbers.isMissing(entry(row, column)));
     }
 
     DoubleStream values(int column) {
         return rows.stream()
-                .mapToDouble(row -> new Numbers().parse(cell(row, column)))
+                .mapToDouble(row -> new Numbers().parse(entry(row, column)))
                 .filter(value -> !Double.isNaN(value));
     }
 

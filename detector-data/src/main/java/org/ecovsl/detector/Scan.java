@@ -29,7 +29,7 @@ final class Scan {
     final DateOrder dateOrder = new DateOrder();
     final Set<String> offsets = new TreeSet<>();
 
-    /** The cells of {@link Columns#others} in the first rows kept. */
+    /** The entries of {@link Columns#others} in the first rows kept. */
     final List<String[]> labels = new ArrayList<>();
 
     /** The time of day of every stamp, and of the file's first and last. */
@@ -140,12 +140,12 @@ final class Scan {
 
     private void checkShape(List<String> row, long line) {
         int width = sample.header.isEmpty() ? sample.names.size() : sample.header.size();
-        if (row.size() > width && row.subList(width, row.size()).stream().anyMatch(cell -> !cell.isEmpty())) {
+        if (row.size() > width && row.subList(width, row.size()).stream().anyMatch(entry -> !entry.isEmpty())) {
             throw new InputException("file: line " + line + " has " + row.size() + " cells, but there are " + width
                     + " columns. Is a comma both separator and decimal mark?");
         }
         for (int i = 0; i < station.length; i++) {
-            String label = Sample.cell(row, columns.stations[i]);
+            String label = Sample.entry(row, columns.stations[i]);
             String seen = station[i];
             if (seen != null && !Columns.label(seen).equals(Columns.label(label))) {
                 throw new InputException("where: is needed, since " + sample.list(columns.stations[i])
@@ -164,7 +164,7 @@ final class Scan {
                 (short) (!dayFirst && stamp.exists(true) ? stamp.day(true) - stamp.day(false) : 0);
         records.line[index] = (int) line;
         records.content[index] =
-                row.stream().filter(cell -> !cell.isEmpty()).toList().hashCode();
+                row.stream().filter(entry -> !entry.isEmpty()).toList().hashCode();
         double total = 0;
         double timed = 0;
         double paces = 0;
@@ -189,20 +189,20 @@ final class Scan {
                 ? present
                 : columns.lane < 0
                         ? 0
-                        : Columns.label(Sample.cell(row, columns.lane)).hashCode();
-        if (columns.lane >= 0 && Sample.cell(row, columns.lane).matches("(?i)all|total|totaal|alle|gesamt|sum")) {
+                        : Columns.label(Sample.entry(row, columns.lane)).hashCode();
+        if (columns.lane >= 0 && Sample.entry(row, columns.lane).matches("(?i)all|total|totaal|alle|gesamt|sum")) {
             records.lane[index] = Lanes.TOTAL;
         }
         if (labels.size() < ROWS_WITH_LABELS) {
             labels.add(IntStream.of(columns.others)
                     .limit(40)
-                    .mapToObj(i -> Sample.cell(row, i).intern())
+                    .mapToObj(i -> Sample.entry(row, i).intern())
                     .toArray(String[]::new));
         }
     }
 
     private double number(List<String> row, int column, long line) {
-        String text = Sample.cell(row, column);
+        String text = Sample.entry(row, column);
         double value = text.isEmpty() ? Double.NaN : numbers.parse(text);
         if (Double.isNaN(value)) {
             if (!Numbers.isMissing(text)) {

@@ -35,11 +35,11 @@ final class TimeColumns {
 
     TimeColumns(Sample sample, Settings options) {
         int[] dates = sample.where(i -> sample.mostly(
-                i, cell -> Stamp.parse(cell, sample.mayHoldCompactDates(i)).isPresent()));
+                i, entry -> Stamp.parse(entry, sample.mayHoldCompactDates(i)).isPresent()));
         int[] whole = IntStream.of(dates).filter(i -> timesOfDay(sample, i) > 0).toArray();
         int[] times = sample.where(i -> sample.mostly(i, Stamp::isTime));
         int[] hours = sample.where(i -> HOUR_NAME.matcher(sample.names.get(i)).find()
-                && sample.mostly(i, cell -> cell.matches("[01]?\\d|2[0-4]")));
+                && sample.mostly(i, entry -> entry.matches("[01]?\\d|2[0-4]")));
         Stream.of(dates, times).flatMapToInt(IntStream::of).forEach(used::add);
         int given = options.find(Options.TIME_COLUMN)
                 .map(name -> sample.column(Options.TIME_COLUMN.key(), name))
@@ -73,7 +73,7 @@ final class TimeColumns {
 
     private static long timesOfDay(Sample sample, int column) {
         return sample.rows.stream()
-                .flatMap(row -> Stamp.parse(Sample.cell(row, column), sample.mayHoldCompactDates(column)).stream())
+                .flatMap(row -> Stamp.parse(Sample.entry(row, column), sample.mayHoldCompactDates(column)).stream())
                 .mapToInt(Stamp::secondOfDay)
                 .filter(second -> second >= 0)
                 .distinct()
@@ -100,22 +100,22 @@ final class TimeColumns {
     }
 
     String text(List<String> row) {
-        return Sample.cell(row, date)
-                + (date == time ? "" : " " + Sample.cell(row, time))
-                + (minute < 0 ? "" : ":" + Sample.cell(row, minute));
+        return Sample.entry(row, date)
+                + (date == time ? "" : " " + Sample.entry(row, time))
+                + (minute < 0 ? "" : ":" + Sample.entry(row, minute));
     }
 
     /** A date without a time in a column of both is midnight, as spreadsheets write it. */
     Optional<Stamp> read(List<String> row) {
-        Optional<Stamp> day = Stamp.parse(Sample.cell(row, date), compact);
+        Optional<Stamp> day = Stamp.parse(Sample.entry(row, date), compact);
         if (date == time) {
             return day;
         }
-        String text = Sample.cell(row, time);
+        String text = Sample.entry(row, time);
         if (!numbersHours) {
             return day.flatMap(stamp -> stamp.at(text));
         }
-        String minutes = minute < 0 ? "0" : Sample.cell(row, minute);
+        String minutes = minute < 0 ? "0" : Sample.entry(row, minute);
         return day.filter(stamp -> text.matches("[01]?\\d|2[0-4]") && minutes.matches("[0-5]?\\d"))
                 .map(stamp -> stamp.at(Clock.HOUR_S * Integer.parseInt(text) + 60 * Integer.parseInt(minutes)));
     }

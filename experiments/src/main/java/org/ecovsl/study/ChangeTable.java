@@ -35,14 +35,14 @@ final class ChangeTable {
                 columns,
                 rows.stream()
                         .map(row -> {
-                            List<Object> cells =
+                            List<Object> entries =
                                     new ArrayList<>(List.of(row.label(), row.percent(Outcome::travelTimeMin)));
-                            pollutants.forEach(name -> cells.add(
+                            pollutants.forEach(name -> entries.add(
                                     !row.with().emissionsG().containsKey(name)
                                             ? Double.NaN
                                             : row.percent(outcome ->
                                                     outcome.emissionsG().getOrDefault(name, 0.0))));
-                            return Table.row(cells.toArray());
+                            return Table.row(entries.toArray());
                         })
                         .toList());
     }

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Version;
 import org.ecovsl.report.internal.Axis;
-import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Chart;
 import org.ecovsl.report.internal.Column;
 import org.ecovsl.report.internal.Exhibit;
@@ -24,6 +23,7 @@ import org.ecovsl.report.internal.Section;
 import org.ecovsl.report.internal.Series;
 import org.ecovsl.report.internal.Series.Style;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.report.internal.TableEntry;
 import org.ecovsl.results.internal.Reports;
 import org.ecovsl.results.internal.Trace;
 import org.ecovsl.scenario.internal.Text;
@@ -170,7 +170,7 @@ final class ComparisonPage {
                 new Column("fallbacks", "Fallbacks", "", Precision.decimals(0)),
                 new Column("unconverged", "Unconverged", "", Precision.decimals(0)),
                 Column.text("algorithm", "Algorithm"));
-        List<List<Cell>> rows = done.stream()
+        List<List<TableEntry>> rows = done.stream()
                 .map(entry -> {
                     Outcome outcome = entry.trial().controlled().orElseThrow();
                     return Table.row(

@@ -138,12 +138,12 @@ public final class ComparisonResult {
                 .toList();
         List<String> keys =
                 rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-        out.write(Variant.csvCells(Stream.concat(variants.factors().keySet().stream(), keys.stream()))
+        out.write(Variant.csvEntries(Stream.concat(variants.factors().keySet().stream(), keys.stream()))
                 + "status,problems\n");
         for (int i = 0; i < rows.size(); i++) {
             Trial trial = entries.get(i).trial();
             Map<String, Object> row = rows.get(i);
-            out.write(Variant.csvCells(Stream.concat(
+            out.write(Variant.csvEntries(Stream.concat(
                     trial.variant().values().values().stream(), keys.stream().map(key -> row.getOrDefault(key, "")))));
             out.write(status(trial) + "," + Csv.text(String.join(" ", trial.problems())) + "\n");
         }

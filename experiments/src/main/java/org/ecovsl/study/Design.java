@@ -4,11 +4,11 @@ import java.util.Map;
 import org.ecovsl.control.Noise;
 
 /**
- * All that decides the runs of one cell.
+ * All that decides the runs of one variant.
  *
  * @param keys its resolved scenario, as {@link Fingerprints} gives it
  * @param studySeed the seed as the user gave it
- * @param noise with the cell's own seed
+ * @param noise with the variant's own seed
  */
 record Design(Variant variant, Map<String, String> keys, long studySeed, Noise noise) {
     String forecastProfile() {

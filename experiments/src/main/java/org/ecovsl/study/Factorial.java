@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.stat.descriptive.StatisticalSummary;
 
-/** Splits the variance of a balanced factorial design, from each cell's mean and variance. */
+/** Splits the variance of a balanced factorial design, from each variant's mean and variance. */
 final class Factorial {
     private final List<Factor> factors = new ArrayList<>();
     private final double[] means;
@@ -18,13 +18,13 @@ final class Factorial {
     private final long residualDegrees;
     private final double residualSquares;
 
-    /** A factor's next level lies {@code stride} cells further on. */
+    /** A factor's next level lies {@code stride} variants further on. */
     private record Factor(String name, int levels, int stride) {}
 
     private record Effect(List<String> names, long degrees, double squares) {}
 
-    private Factorial(Map<String, ? extends List<?>> levels, List<? extends StatisticalSummary> cells) {
-        int stride = cells.size();
+    private Factorial(Map<String, ? extends List<?>> levels, List<? extends StatisticalSummary> variants) {
+        int stride = variants.size();
         for (Map.Entry<String, ? extends List<?>> factor : levels.entrySet()) {
             int count = factor.getValue().size();
             stride /= count;
@@ -32,19 +32,19 @@ final class Factorial {
                 factors.add(new Factor(factor.getKey(), count, stride));
             }
         }
-        // Measured from the first mean, equal cells give exact zeros and not shares of rounding error.
-        means = cells.stream()
-                .mapToDouble(cell -> cell.getMean() - cells.get(0).getMean())
+        // Measured from the first mean, equal variants give exact zeros and not shares of rounding error.
+        means = variants.stream()
+                .mapToDouble(variant -> variant.getMean() - variants.get(0).getMean())
                 .toArray();
-        replicates = cells.get(0).getN();
-        residualDegrees = cells.size() * (replicates - 1);
+        replicates = variants.get(0).getN();
+        residualDegrees = variants.size() * (replicates - 1);
         residualSquares =
-                cells.stream().mapToDouble(StatisticalSummary::getVariance).sum() * (double) (replicates - 1);
+                variants.stream().mapToDouble(StatisticalSummary::getVariance).sum() * (double) (replicates - 1);
     }
 
-    /** The cells are of equal size, and the last factor changes fastest among them. */
-    static Anova anova(Map<String, ? extends List<?>> levels, List<? extends StatisticalSummary> cells) {
-        return new Factorial(levels, cells).anova();
+    /** The variants are of equal size, and the last factor changes fastest among them. */
+    static Anova anova(Map<String, ? extends List<?>> levels, List<? extends StatisticalSummary> variants) {
+        return new Factorial(levels, variants).anova();
     }
 
     private Anova anova() {
@@ -61,7 +61,7 @@ final class Factorial {
                 term(new Effect(List.of(), residualDegrees, residualSquares), total, false));
     }
 
-    /** An effect is the cell means, centred along its own factors and averaged along the others. */
+    /** An effect is the variant means, centred along its own factors and averaged along the others. */
     private Effect effect(int subset) {
         double[] values = means;
         List<String> names = new ArrayList<>();
@@ -84,14 +84,14 @@ final class Factorial {
 
     private static double[] project(double[] values, Factor factor, boolean centre) {
         double[] projected = new double[values.length];
-        for (int cell = 0; cell < values.length; cell++) {
-            int first = cell - cell / factor.stride() % factor.levels() * factor.stride();
+        for (int variant = 0; variant < values.length; variant++) {
+            int first = variant - variant / factor.stride() % factor.levels() * factor.stride();
             double sum = 0;
             for (int level = 0; level < factor.levels(); level++) {
                 sum += values[first + level * factor.stride()];
             }
             double mean = sum / factor.levels();
-            projected[cell] = centre ? values[cell] - mean : mean;
+            projected[variant] = centre ? values[variant] - mean : mean;
         }
         return projected;
     }

@@ -16,19 +16,24 @@ import org.ecovsl.scenario.internal.Text;
  * @param outcome all figures, for the runs without noise
  */
 record Finished(
-        int cell, int index, double objective, SolveCounts solves, List<String> warnings, Optional<Outcome> outcome) {
+        int variant,
+        int index,
+        double objective,
+        SolveCounts solves,
+        List<String> warnings,
+        Optional<Outcome> outcome) {
     /** The index of the run without noise. */
     static final int BASE = -2;
 
     /** The index of the run without noise or control. */
     static final int UNCONTROLLED = -1;
 
-    static Finished of(int cell, int index, Outcome outcome) {
+    static Finished of(int variant, int index, Outcome outcome) {
         if (!Double.isFinite(outcome.objective())) {
             throw new IllegalStateException("Its objective is " + outcome.objective() + ".");
         }
         return new Finished(
-                cell,
+                variant,
                 index,
                 outcome.objective(),
                 outcome.solves(),
@@ -43,7 +48,7 @@ record Finished(
     }
 
     String toJson() {
-        Map<String, Object> json = Text.object("cell", cell, "index", index);
+        Map<String, Object> json = Text.object("cell", variant, "index", index);
         json.putAll(outcome.map(Figures::of)
                 .orElseGet(
                         () -> Text.object("objective", objective, "solves", Figures.of(solves), "warnings", warnings)));

@@ -23,8 +23,8 @@ import org.ecovsl.scenario.internal.Text;
  * read without the scenario's files or plug-ins.
  *
  * @param version the release that made the runs
- * @param yaml the scenario that the cells share
- * @param runs in each cell
+ * @param yaml the scenario that the variants share
+ * @param runs in each variant
  */
 record Manifest(
         String version,
@@ -87,19 +87,19 @@ record Manifest(
             variants = variants.vary(factor.getKey(), factor.getValue());
         }
         List<Variant> grid = variants.combinations();
-        List<Json.Node> cells = json.get("cells").list(cell -> cell);
+        List<Json.Node> stored = json.get("cells").list(variant -> variant);
         int runs = json.get("runs").count();
-        if (cells.size() != grid.size() || runs < 1 || runs > Study.MAX_RUNS / grid.size()) {
+        if (stored.size() != grid.size() || runs < 1 || runs > Study.MAX_RUNS / grid.size()) {
             throw new IllegalArgumentException("its cells and runs do not fit its grid");
         }
         List<Design> designs = IntStream.range(0, grid.size())
                 .mapToObj(i -> {
-                    Json.Node cell = cells.get(i);
+                    Json.Node variant = stored.get(i);
                     return new Design(
                             grid.get(i),
-                            cell.get("keys").map(Json.Node::text),
-                            cell.get("noise").get("seed").whole(),
-                            noise(cell));
+                            variant.get("keys").map(Json.Node::text),
+                            variant.get("noise").get("seed").whole(),
+                            noise(variant));
                 })
                 .toList();
         return new Manifest(
@@ -113,12 +113,12 @@ record Manifest(
                 json.get("notes").list(Json.Node::text));
     }
 
-    static Noise noise(Json.Node cell) {
-        Json.Node noise = cell.get("noise");
+    static Noise noise(Json.Node variant) {
+        Json.Node noise = variant.get("noise");
         return new Noise(
                 noise.get("relative_sd").number(),
                 noise.get("correlation").number(),
-                cell.get("cell_seed").whole());
+                variant.get("cell_seed").whole());
     }
 
     Manifest whole() {
@@ -130,9 +130,9 @@ record Manifest(
         if (!grid().equals(other.grid())) {
             return Optional.of("--vary is " + grid() + " in one and " + other.grid() + " in the other");
         }
-        for (int cell = 0; cell < designs.size(); cell++) {
-            Map<String, String> own = designs.get(cell).keys();
-            Map<String, String> theirs = other.designs.get(cell).keys();
+        for (int variant = 0; variant < designs.size(); variant++) {
+            Map<String, String> own = designs.get(variant).keys();
+            Map<String, String> theirs = other.designs.get(variant).keys();
             Set<String> keys = version.equals(other.version)
                     ? Sets.union(own.keySet(), theirs.keySet())
                     : (own.size() < theirs.size() ? own : theirs).keySet();

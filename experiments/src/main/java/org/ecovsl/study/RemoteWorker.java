@@ -24,13 +24,13 @@ final class RemoteWorker implements Function<String, List<String>> {
     /** What starts the line of a run that has failed. A cluster would try it again in vain if it threw. */
     private static final String FAILURE = "!";
 
-    private final List<Json.Node> cells;
+    private final List<Json.Node> variants;
     private final Catalogue catalogue;
     private final Fingerprints fingerprints = new Fingerprints();
     private final Map<Integer, Experiment> experiments = new HashMap<>();
 
     RemoteWorker(String setup, List<Path> plugins) {
-        cells = Json.parse(setup).list(cell -> cell);
+        variants = Json.parse(setup).list(variant -> variant);
         catalogue = Catalogue.installedWith(plugins);
     }
 
@@ -40,19 +40,19 @@ final class RemoteWorker implements Function<String, List<String>> {
         List<Design> designs = tallies.manifest.designs();
         String setup = Json.line(IntStream.range(0, designs.size())
                 .mapToObj(i -> {
-                    Map<String, Object> cell = Manifest.toJson(designs.get(i));
-                    cell.putAll(Text.object(
+                    Map<String, Object> variant = Manifest.toJson(designs.get(i));
+                    variant.putAll(Text.object(
                             "scenario",
                             experiments.get(i).resolvedYaml(),
                             "about",
                             designs.get(i).variant().about("")));
-                    return cell;
+                    return variant;
                 })
                 .toList());
         List<String> batches = new ArrayList<>();
         tallies.batches((int) Math.max(1, tallies.missing() / LEAST_BATCHES))
-                .forEachRemaining(
-                        batch -> batches.add(Json.line(Text.object("cell", batch.cell(), "indices", batch.indices()))));
+                .forEachRemaining(batch ->
+                        batches.add(Json.line(Text.object("cell", batch.variant(), "indices", batch.indices()))));
         if (!batches.isEmpty()) {
             Cluster.Job job = new Cluster.Job(tallies.manifest.name(), RemoteWorker.class.getName(), setup, plugins);
             Cluster.installed().run(url, job, batches, lines -> lines.forEach(line -> results.accept(parse(line))));
@@ -73,17 +73,18 @@ final class RemoteWorker implements Function<String, List<String>> {
     @Override
     public List<String> apply(String text) {
         Json.Node batch = Json.parse(text);
-        int cell = batch.get("cell").count();
+        int variant = batch.get("cell").count();
         List<String> lines = new ArrayList<>();
         String doing = "on an executor";
-        try (CellRunner runner = new CellRunner(cell, experiment(cell), Manifest.noise(cells.get(cell)))) {
+        try (VariantRunner runner =
+                new VariantRunner(variant, experiment(variant), Manifest.noise(variants.get(variant)))) {
             for (int index : batch.get("indices").list(Json.Node::count)) {
                 doing = Finished.name(index);
                 lines.add(runner.run(index).toJson());
             }
         } catch (RuntimeException e) {
             RuntimeException named =
-                    CellRunner.named(cells.get(cell).get("about").text() + doing, e);
+                    VariantRunner.named(variants.get(variant).get("about").text() + doing, e);
             lines.add(FAILURE
                     + Json.line(
                             named instanceof InputException input
@@ -94,13 +95,13 @@ final class RemoteWorker implements Function<String, List<String>> {
     }
 
     /** Data files are not shipped, so each must be the same here as where the study was started. */
-    private synchronized Experiment experiment(int cell) {
-        return experiments.computeIfAbsent(cell, key -> {
-            Experiment experiment =
-                    Experiment.of(Scenario.parse(cells.get(cell).get("scenario").text()), catalogue);
+    private synchronized Experiment experiment(int variant) {
+        return experiments.computeIfAbsent(variant, key -> {
+            Experiment experiment = Experiment.of(
+                    Scenario.parse(variants.get(variant).get("scenario").text()), catalogue);
             Map<String, String> here =
                     fingerprints.of(experiment.resolvedTree(), experiment.forecastProfile(), catalogue.jars());
-            cells.get(cell).get("keys").map(Json.Node::text).forEach((name, value) -> {
+            variants.get(variant).get("keys").map(Json.Node::text).forEach((name, value) -> {
                 if (Fingerprints.isContent(value) && !value.equals(here.get(name))) {
                     throw new InputException(name + ": has other content than on the driver.");
                 }

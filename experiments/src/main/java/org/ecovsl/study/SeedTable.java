@@ -88,14 +88,14 @@ final class SeedTable {
                 groups.stream().map(group -> row(group, groups.get(0))).toList());
     }
 
-    private static List<org.ecovsl.report.internal.Cell> row(Map<Object, Trial> group, Map<Object, Trial> first) {
-        List<Object> cells = new ArrayList<>(List.of(label(group), group.size()));
+    private static List<org.ecovsl.report.internal.TableEntry> row(Map<Object, Trial> group, Map<Object, Trial> first) {
+        List<Object> entries = new ArrayList<>(List.of(label(group), group.size()));
         for (ToDoubleFunction<Outcome> figure : List.<ToDoubleFunction<Outcome>>of(
                 Outcome::travelTimeMin, Outcome::emissionGramsPerKm, Outcome::objective)) {
-            addInterval(cells, changes(group, figure));
+            addInterval(entries, changes(group, figure));
         }
         addInterval(
-                cells,
+                entries,
                 first.entrySet().stream()
                         .filter(seed -> group.containsKey(seed.getKey()))
                         .mapToDouble(seed -> Reports.change(
@@ -104,16 +104,16 @@ final class SeedTable {
                                         .controlled()
                                         .orElseThrow()
                                         .objective())));
-        return Table.row(cells.toArray());
+        return Table.row(entries.toArray());
     }
 
     /** Adds the mean in per cent, and half the width of Student's interval. */
-    private static void addInterval(List<Object> cells, DoubleStream changes) {
+    private static void addInterval(List<Object> entries, DoubleStream changes) {
         SummaryStatistics statistics = new SummaryStatistics();
         changes.forEach(change -> statistics.addValue(100 * change));
         double count = (double) statistics.getN();
-        cells.add(statistics.getMean());
-        cells.add(
+        entries.add(statistics.getMean());
+        entries.add(
                 count < 2
                         ? Double.NaN
                         : new TDistribution(null, count - 1).inverseCumulativeProbability(0.975)

@@ -46,8 +46,8 @@ public record Shard(int number, int count) {
     }
 
     /** Every shard makes each cell's run without noise, from which its regrets follow. */
-    boolean has(int cell, int index) {
-        return index == Finished.BASE || Math.floorMod(cell + index, count) == number - 1;
+    boolean has(int variant, int index) {
+        return index == Finished.BASE || Math.floorMod(variant + index, count) == number - 1;
     }
 
     @Override

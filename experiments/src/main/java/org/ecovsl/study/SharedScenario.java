@@ -8,7 +8,7 @@ import java.util.Set;
 import org.ecovsl.scenario.internal.Text;
 
 /**
- * A study's {@code scenario.yaml}: the scenario as given, with every default that all cells share. A default that
+ * A study's {@code scenario.yaml}: the scenario as given, with every default that all variants share. A default that
  * follows a varied key, as the plant follows the model, stays open, so that the same options give the same study.
  */
 final class SharedScenario {

@@ -118,10 +118,10 @@ public final class Study {
      */
     public List<String> check() {
         List<String> problems = new ArrayList<>(grid.problems());
-        int cells = grid.variants().size();
-        if (runs < 1 || runs > MAX_RUNS / cells) {
-            problems.add("--runs: is " + runs + ", but must be from 1 to " + MAX_RUNS / cells
-                    + (cells > 1 ? " with " + cells + " cells, to stay within " + MAX_RUNS + " runs in all." : "."));
+        int count = grid.variants().size();
+        if (runs < 1 || runs > MAX_RUNS / count) {
+            problems.add("--runs: is " + runs + ", but must be from 1 to " + MAX_RUNS / count
+                    + (count > 1 ? " with " + count + " cells, to stay within " + MAX_RUNS + " runs in all." : "."));
         }
         if (threads < 1 || threads > MAX_THREADS) {
             problems.add("--threads: is " + threads + ", but must be from 1 to " + MAX_THREADS + ".");
@@ -135,19 +135,19 @@ public final class Study {
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
-        Messages notes = new Messages(cells);
+        Messages notes = new Messages(count);
         List<Variant> variants = grid.variants().combinations();
-        for (int cell = 0; cell < cells; cell++) {
-            Experiment experiment = grid.experiments().get(cell);
+        for (int index = 0; index < count; index++) {
+            Experiment experiment = grid.experiments().get(index);
             // A study always has noise, so its correlation has an effect even where the scenario gives no deviation.
             notes.add(
-                    variants.get(cell),
+                    variants.get(index),
                     experiment.notes().stream()
                             .filter(note -> !note.startsWith("noise.correlation:"))
                             .toList());
             if (experiment.noise().relativeSd() == 0) {
                 notes.add(
-                        variants.get(cell),
+                        variants.get(index),
                         List.of("noise.relative_sd: is 0, so the study takes " + DEFAULT_RELATIVE_SD + "."));
             }
         }
@@ -206,13 +206,13 @@ public final class Study {
                         tallies.manifest.designs(),
                         grid.experiments(),
                         tallies.samples(),
-                        Math.min(threads, tallies.cells.size()),
+                        Math.min(threads, tallies.byVariant.size()),
                         run -> {
                             if (!tallies.agreesWith(run)) {
                                 changed.add(
                                         tallies.manifest
                                                         .designs()
-                                                        .get(run.cell())
+                                                        .get(run.variant())
                                                         .variant()
                                                         .about(Finished.name(run.index()))
                                                 + " no longer gives its saved result, so the code or data of a part has changed");

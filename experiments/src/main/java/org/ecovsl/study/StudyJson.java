@@ -20,7 +20,7 @@ final class StudyJson {
         summary.put("varied", result.variants().factors());
         summary.put("confidence", Quantile.CONFIDENCE);
         summary.put("solves", Figures.of(total(result)));
-        summary.put("cells", result.cells().stream().map(StudyJson::cell).toList());
+        summary.put("cells", result.cells().stream().map(StudyJson::entry).toList());
         summary.put(
                 "anova", result.anova().terms().stream().map(StudyJson::term).toList());
         summary.put("notes", result.notes());
@@ -36,25 +36,25 @@ final class StudyJson {
         return Text.object("relative_sd", noise.relativeSd(), "correlation", noise.correlation(), "seed", seed);
     }
 
-    private static Map<String, Object> cell(StudyCell cell) {
-        Map<String, Object> entry = Text.object("values", cell.variant().values());
-        entry.put("noise", noise(cell.noise(), cell.design().studySeed()));
-        entry.put("cell_seed", cell.noise().seed());
-        entry.put("forecast_profile", cell.design().forecastProfile());
-        entry.put("base", Figures.of(cell.noiseFree()));
+    private static Map<String, Object> entry(StudyCell studied) {
+        Map<String, Object> entry = Text.object("values", studied.variant().values());
+        entry.put("noise", noise(studied.noise(), studied.design().studySeed()));
+        entry.put("cell_seed", studied.noise().seed());
+        entry.put("forecast_profile", studied.design().forecastProfile());
+        entry.put("base", Figures.of(studied.noiseFree()));
         entry.put(
                 "regret",
                 Text.object(
                         "mean",
-                        cell.meanRegret(),
+                        studied.meanRegret(),
                         "worst",
-                        cell.worstRegret(),
+                        studied.worstRegret(),
                         "quantiles",
                         PROBABILITIES.stream()
-                                .map(cell::quantile)
+                                .map(studied::quantile)
                                 .map(StudyJson::quantile)
                                 .toList()));
-        entry.put("solves", Figures.of(cell.solves()));
+        entry.put("solves", Figures.of(studied.solves()));
         return entry;
     }
 

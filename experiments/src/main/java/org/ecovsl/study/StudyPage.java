@@ -24,20 +24,20 @@ final class StudyPage {
     static final List<String> CHARTS = List.of("regret_percentiles");
     static final List<String> TABLES = List.of("regret_quantiles", "anova", "changes");
 
-    /** More curves than this cannot be told apart; the table has every cell. */
+    /** More curves than this cannot be told apart; the table has every variant. */
     private static final int MAX_CURVES = 8;
 
     private StudyPage() {}
 
     static Page of(StudyResult result) {
-        List<StudyCell> cells = result.cells();
-        String shown = cells.size() > MAX_CURVES ? " The chart shows the first " + MAX_CURVES + " cells." : "";
+        List<StudyCell> variants = result.cells();
+        String shown = variants.size() > MAX_CURVES ? " The chart shows the first " + MAX_CURVES + " cells." : "";
         List<Section> sections = new ArrayList<>();
         sections.add(new Section(
                 "Regret",
                 "Regret is how much a noisy run's objective exceeds that of the run without noise. Bands and intervals have 95% confidence."
                         + shown,
-                List.of(percentiles(cells), quantiles(cells))));
+                List.of(percentiles(variants), quantiles(variants))));
         if (!result.anova().effects().isEmpty()) {
             sections.add(new Section(
                     "Analysis of variance",
@@ -45,15 +45,15 @@ final class StudyPage {
                     List.of(anova(result.anova()))));
         }
         SolveCounts solves = StudyJson.total(result);
-        String median = range(cells, cell -> cell.quantile(0.5).value());
-        String worst = range(cells, StudyCell::worstRegret);
-        String runs =
-                result.runs() + " noisy runs" + (cells.size() > 1 ? " in each of " + cells.size() + " cells" : "");
+        String median = range(variants, studied -> studied.quantile(0.5).value());
+        String worst = range(variants, StudyCell::worstRegret);
+        String runs = result.runs() + " noisy runs"
+                + (variants.size() > 1 ? " in each of " + variants.size() + " cells" : "");
         List<Headline> headlines = List.of(
                 new Headline("Median regret", median, runs, Headline.Tone.NEUTRAL),
                 new Headline(
                         "95th percentile",
-                        range(cells, cell -> cell.quantile(0.95).value()),
+                        range(variants, studied -> studied.quantile(0.95).value()),
                         runs,
                         Headline.Tone.NEUTRAL),
                 new Headline("Worst run", worst, runs, Headline.Tone.NEUTRAL),
@@ -67,8 +67,9 @@ final class StudyPage {
                 new Section(
                         "Against no control",
                         "The change that control makes in each cell, without noise.",
-                        List.of(ChangeTable.of(cells.stream()
-                                .map(cell -> new ChangeTable.Row(label(cell), cell.baseline(), cell.noiseFree()))
+                        List.of(ChangeTable.of(variants.stream()
+                                .map(studied ->
+                                        new ChangeTable.Row(label(studied), studied.baseline(), studied.noiseFree()))
                                 .toList()))));
         String lead = "Over " + runs + ", noise changes the objective by " + median + " in the median run, and by "
                 + worst + " in the worst." + solverSentences(solves);
@@ -76,28 +77,29 @@ final class StudyPage {
                 result.name(), lead, headlines, result.warnings(), sections, result.resolvedYaml(), Version.release());
     }
 
-    private static String range(List<StudyCell> cells, ToDoubleFunction<StudyCell> regret) {
+    private static String range(List<StudyCell> variants, ToDoubleFunction<StudyCell> regret) {
         Precision shown = Precision.decimals(2);
-        String low = shown.format(100 * cells.stream().mapToDouble(regret).min().orElseThrow());
+        String low =
+                shown.format(100 * variants.stream().mapToDouble(regret).min().orElseThrow());
         String high =
-                shown.format(100 * cells.stream().mapToDouble(regret).max().orElseThrow());
+                shown.format(100 * variants.stream().mapToDouble(regret).max().orElseThrow());
         return (low.equals(high) ? low : low + " to " + high) + "%";
     }
 
-    private static String label(StudyCell cell) {
-        return cell.variant().shortLabel();
+    private static String label(StudyCell studied) {
+        return studied.variant().shortLabel();
     }
 
-    private static Chart percentiles(List<StudyCell> cells) {
+    private static Chart percentiles(List<StudyCell> variants) {
         double[] percents = IntStream.rangeClosed(0, 100).asDoubleStream().toArray();
         List<Series> series = new ArrayList<>();
-        for (int i = 0; i < Math.min(cells.size(), MAX_CURVES); i++) {
-            StudyCell cell = cells.get(i);
+        for (int i = 0; i < Math.min(variants.size(), MAX_CURVES); i++) {
+            StudyCell studied = variants.get(i);
             List<Quantile> quantiles = Arrays.stream(percents)
-                    .mapToObj(percent -> cell.quantile(percent / 100))
+                    .mapToObj(percent -> studied.quantile(percent / 100))
                     .toList();
             series.add(Series.band(
-                    label(cell),
+                    label(studied),
                     i,
                     percents,
                     quantiles.stream()
@@ -107,7 +109,7 @@ final class StudyPage {
                             .mapToDouble(quantile -> percent(quantile.upper()))
                             .toArray()));
             series.add(Series.of(
-                    label(cell),
+                    label(studied),
                     Style.LINE,
                     i,
                     percents,
@@ -127,10 +129,10 @@ final class StudyPage {
         return 100 * share.orElse(Double.NaN);
     }
 
-    private static Table quantiles(List<StudyCell> cells) {
+    private static Table quantiles(List<StudyCell> variants) {
         Precision shown = Precision.decimals(3);
         List<Column> columns = List.of(
-                Column.text("cell", "StudyCell"),
+                Column.text("cell", "Variant"),
                 new Column("median_pct", "Median", "%", shown),
                 new Column("median_from_pct", "from", "%", shown),
                 new Column("median_to_pct", "to", "%", shown),
@@ -141,17 +143,17 @@ final class StudyPage {
                 "regret_quantiles",
                 "Quantiles of regret",
                 columns,
-                cells.stream()
-                        .map(cell -> {
-                            Quantile median = cell.quantile(0.5);
+                variants.stream()
+                        .map(studied -> {
+                            Quantile median = studied.quantile(0.5);
                             return Table.row(
-                                    label(cell),
+                                    label(studied),
                                     100 * median.value(),
                                     percent(median.lower()),
                                     percent(median.upper()),
-                                    100 * cell.quantile(0.8).value(),
-                                    100 * cell.quantile(0.95).value(),
-                                    100 * cell.worstRegret());
+                                    100 * studied.quantile(0.8).value(),
+                                    100 * studied.quantile(0.95).value(),
+                                    100 * studied.worstRegret());
                         })
                         .toList());
     }

@@ -29,8 +29,8 @@ public final class StudyResult {
         this.tallies = tallies;
         this.warnings = warnings;
         variants = tallies.manifest.variants();
-        cells = IntStream.range(0, tallies.cells.size())
-                .mapToObj(cell -> new StudyCell(tallies.manifest.designs().get(cell), tallies.cells.get(cell)))
+        cells = IntStream.range(0, tallies.byVariant.size())
+                .mapToObj(cell -> new StudyCell(tallies.manifest.designs().get(cell), tallies.byVariant.get(cell)))
                 .toList();
     }
 

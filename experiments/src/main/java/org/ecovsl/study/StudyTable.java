@@ -14,20 +14,20 @@ final class StudyTable {
     private StudyTable() {}
 
     static String of(StudyResult result) {
-        int cells = result.cells().size();
+        int variants = result.cells().size();
         StringBuilder out = new StringBuilder(Text.printable(result.name()));
         out.append(": ").append(result.runs()).append(result.runs() == 1 ? " run" : " runs");
-        out.append(cells > 1 ? " in each of " + cells + " cells\n" : "\n");
+        out.append(variants > 1 ? " in each of " + variants + " cells\n" : "\n");
         out.append("Regret in % of the objective without noise, with 95% confidence intervals\n");
-        result.cells().forEach(cell -> out.append('\n').append(cell(cell)));
-        if (cells > 1) {
+        result.cells().forEach(studied -> out.append('\n').append(regrets(studied)));
+        if (variants > 1) {
             out.append('\n').append(anova(result.anova()));
         }
         SolveCounts solves = StudyJson.total(result);
         if (solves.count() > 0) {
             out.append("\nSolves: ").append(counts(solves)).append("\nForecast profile: ");
             out.append(result.cells().stream()
-                    .map(cell -> cell.design().forecastProfile())
+                    .map(studied -> studied.design().forecastProfile())
                     .distinct()
                     .map(profile -> profile.equals("demand") ? "the scenario's own noise-free demand" : profile)
                     .collect(Collectors.joining("; ", "", "\n")));
@@ -35,23 +35,25 @@ final class StudyTable {
         return out.toString();
     }
 
-    private static String cell(StudyCell cell) {
+    private static String regrets(StudyCell studied) {
         List<String> heads = new ArrayList<>(List.of("", "mean"));
-        List<String> values = new ArrayList<>(List.of("  regret", percent(cell.meanRegret())));
+        List<String> values = new ArrayList<>(List.of("  regret", percent(studied.meanRegret())));
         List<String> lower = new ArrayList<>(List.of("  from", ""));
         List<String> upper = new ArrayList<>(List.of("  to", ""));
         for (int percentile : PERCENTILES) {
-            Quantile quantile = cell.quantile(percentile / 100.0);
+            Quantile quantile = studied.quantile(percentile / 100.0);
             heads.add(percentile + "%");
             values.add(percent(quantile.value()));
             lower.add(percent(quantile.lower().orElse(Double.NaN)));
             upper.add(percent(quantile.upper().orElse(Double.NaN)));
         }
         heads.add("worst");
-        values.add(percent(cell.worstRegret()));
-        String title = cell.variant().values().isEmpty() ? "" : cell.variant().label() + "\n";
+        values.add(percent(studied.worstRegret()));
+        String title =
+                studied.variant().values().isEmpty() ? "" : studied.variant().label() + "\n";
         return title + "  objective without noise: "
-                + number("%.6f", cell.noiseFree().objective()) + "\n" + aligned(List.of(heads, values, lower, upper));
+                + number("%.6f", studied.noiseFree().objective()) + "\n"
+                + aligned(List.of(heads, values, lower, upper));
     }
 
     private static String anova(Anova anova) {

@@ -14,15 +14,15 @@ final class Tallies {
     private static final double SAME_RESULT = 1e-6;
 
     final Manifest manifest;
-    final List<Tally> cells;
+    final List<Tally> byVariant;
     private volatile boolean hasMore;
 
-    /** Some runs of one cell. */
-    record Batch(int cell, List<Integer> indices) {}
+    /** Some runs of one variant. */
+    record Batch(int variant, List<Integer> indices) {}
 
     Tallies(Manifest manifest) {
         this.manifest = manifest;
-        cells = manifest.designs().stream()
+        byVariant = manifest.designs().stream()
                 .map(design -> new Tally(manifest.runs()))
                 .toList();
     }
@@ -32,9 +32,9 @@ final class Tallies {
         if (run.index() >= manifest.runs()) {
             hasMore = true;
         }
-        return run.cell() >= 0
-                && run.cell() < cells.size()
-                && cells.get(run.cell()).add(run);
+        return run.variant() >= 0
+                && run.variant() < byVariant.size()
+                && byVariant.get(run.variant()).add(run);
     }
 
     /** Whether a run beyond the study's number has been offered. */
@@ -44,42 +44,42 @@ final class Tallies {
 
     /** Whether a run that is known already has the same objective. */
     boolean agreesWith(Finished run) {
-        Tally tally = cells.get(run.cell());
+        Tally tally = byVariant.get(run.variant());
         double known = run.index() < 0 ? tally.outcome(run.index()).objective() : tally.objectives[run.index()];
         return Math.abs(run.objective() - known) <= SAME_RESULT * Math.abs(known);
     }
 
-    /** One finished run of each cell: a noisy one, which tries more of a controller, or else any. */
+    /** One finished run of each variant: a noisy one, which tries more of a controller, or else any. */
     Iterator<Batch> samples() {
-        return IntStream.range(0, cells.size())
+        return IntStream.range(0, byVariant.size())
                 .boxed()
-                .flatMap(
-                        cell -> IntStream.concat(IntStream.range(0, manifest.runs()), IntStream.range(Finished.BASE, 0))
-                                .filter(cells.get(cell)::has)
-                                .limit(1)
-                                .mapToObj(index -> new Batch(cell, List.of(index))))
+                .flatMap(variant -> IntStream.concat(
+                                IntStream.range(0, manifest.runs()), IntStream.range(Finished.BASE, 0))
+                        .filter(byVariant.get(variant)::has)
+                        .limit(1)
+                        .mapToObj(index -> new Batch(variant, List.of(index))))
                 .toList()
                 .iterator();
     }
 
-    /** The indices of a shard's runs in a cell. */
-    private IntStream indices(Shard shard, int cell) {
-        return IntStream.range(Finished.BASE, manifest.runs()).filter(index -> shard.has(cell, index));
+    /** The indices of a shard's runs in a variant. */
+    private IntStream indices(Shard shard, int variant) {
+        return IntStream.range(Finished.BASE, manifest.runs()).filter(index -> shard.has(variant, index));
     }
 
-    private IntStream missing(Shard shard, int cell) {
-        return indices(shard, cell).filter(index -> !cells.get(cell).has(index));
+    private IntStream missing(Shard shard, int variant) {
+        return indices(shard, variant).filter(index -> !byVariant.get(variant).has(index));
     }
 
-    /** The indices of a shard's runs that are not finished, in all cells. */
+    /** The indices of a shard's runs that are not finished, in all variants. */
     IntStream missing(Shard shard) {
-        return IntStream.range(0, cells.size()).flatMap(cell -> missing(shard, cell));
+        return IntStream.range(0, byVariant.size()).flatMap(variant -> missing(shard, variant));
     }
 
     /** The number of noisy runs that are wanted. */
     long total() {
-        return IntStream.range(0, cells.size())
-                .mapToLong(cell -> indices(manifest.shard(), cell)
+        return IntStream.range(0, byVariant.size())
+                .mapToLong(variant -> indices(manifest.shard(), variant)
                         .filter(index -> index >= 0)
                         .count())
                 .sum();
@@ -92,22 +92,22 @@ final class Tallies {
 
     /** The runs that are not finished, in order. Each batch is made when it is asked for. */
     Iterator<Batch> batches(int size) {
-        return Iterators.concat(IntStream.range(0, cells.size())
-                .mapToObj(cell -> Iterators.transform(
-                        Iterators.partition(missing(manifest.shard(), cell).iterator(), size),
-                        indices -> new Batch(cell, indices)))
+        return Iterators.concat(IntStream.range(0, byVariant.size())
+                .mapToObj(variant -> Iterators.transform(
+                        Iterators.partition(missing(manifest.shard(), variant).iterator(), size),
+                        indices -> new Batch(variant, indices)))
                 .iterator());
     }
 
     /** Writes {@code runs.csv}. */
     void writeCsv(Writer out) throws IOException {
-        out.write(Variant.csvCells(manifest.variants().factors().keySet().stream())
+        out.write(Variant.csvEntries(manifest.variants().factors().keySet().stream())
                 + "run,objective,regret,failed_solves,fallbacks\n");
-        for (int cell = 0; cell < cells.size(); cell++) {
-            String values = Variant.csvCells(manifest.designs().get(cell).variant().values().values().stream());
-            Tally tally = cells.get(cell);
+        for (int variant = 0; variant < byVariant.size(); variant++) {
+            String values = Variant.csvEntries(manifest.designs().get(variant).variant().values().values().stream());
+            Tally tally = byVariant.get(variant);
             for (int index = 0; index < manifest.runs(); index++) {
-                if (manifest.shard().has(cell, index)) {
+                if (manifest.shard().has(variant, index)) {
                     out.write(values);
                     out.write(Csv.row(
                             index + 1,

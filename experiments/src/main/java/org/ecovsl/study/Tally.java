@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 
-/** The few figures that are kept of each run of one cell. It is filled in any order, and read when all are done. */
+/** The few figures that are kept of each run of one variant. It is filled in any order, and read when all are done. */
 final class Tally {
     final double[] objectives;
     final int[] failedSolves;

@@ -52,9 +52,9 @@ public record Variant(Map<String, Object> values, Scenario scenario) {
         return new Variant(others, scenario);
     }
 
-    /** Cells of a CSV row, each followed by a comma. */
-    static String csvCells(Stream<?> cells) {
-        return cells.map(value -> (value instanceof Number ? show(value) : Csv.text(show(value))) + ",")
+    /** Entries of a CSV row, each followed by a comma. */
+    static String csvEntries(Stream<?> entries) {
+        return entries.map(value -> (value instanceof Number ? show(value) : Csv.text(show(value))) + ",")
                 .collect(Collectors.joining());
     }
 

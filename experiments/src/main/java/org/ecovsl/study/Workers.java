@@ -14,7 +14,7 @@ import org.ecovsl.experiments.Experiment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares a study's runs among threads. Batches are handed out in order, cell after cell, so a thread needs one closed
+ * Shares a study's runs among threads. Batches are handed out in order, variant after variant, so a thread needs one closed
  * loop at a time, and every run before a failed one has been begun: the first failure is the same for any thread count.
  */
 final class Workers {
@@ -31,7 +31,7 @@ final class Workers {
     private boolean stopped;
     private @Nullable Failure failure;
 
-    private record Failure(int cell, int index, RuntimeException cause) {}
+    private record Failure(int variant, int index, RuntimeException cause) {}
 
     Workers(
             List<Design> designs,
@@ -84,7 +84,7 @@ final class Workers {
         try {
             Tallies.Batch batch = take();
             while (batch != null) {
-                batch = workInCell(batch);
+                batch = workOnVariant(batch);
             }
         } finally {
             // Either no work is left, or this thread has met a failure.
@@ -92,19 +92,19 @@ final class Workers {
         }
     }
 
-    /** Works on a batch and on further ones of its cell, and gives the first batch of another cell. */
-    private Tallies.@Nullable Batch workInCell(Tallies.Batch first) {
-        int cell = first.cell();
+    /** Works on a batch and on further ones of its variant, and gives the first batch of another variant. */
+    private Tallies.@Nullable Batch workOnVariant(Tallies.Batch first) {
+        int variant = first.variant();
         Tallies.Batch batch = first;
-        try (CellRunner runner =
-                new CellRunner(cell, experiments.get(cell), designs.get(cell).noise())) {
-            for (; batch != null && batch.cell() == cell; batch = take()) {
+        try (VariantRunner runner = new VariantRunner(
+                variant, experiments.get(variant), designs.get(variant).noise())) {
+            for (; batch != null && batch.variant() == variant; batch = take()) {
                 for (int index : batch.indices()) {
                     Finished run;
                     try {
                         run = runner.run(index);
                     } catch (RuntimeException e) {
-                        fail(new Failure(cell, index, e));
+                        fail(new Failure(variant, index, e));
                         return null;
                     }
                     results.accept(run);
@@ -124,16 +124,16 @@ final class Workers {
 
     private synchronized void fail(Failure found) {
         if (failure == null
-                || found.cell() < failure.cell()
-                || (found.cell() == failure.cell() && found.index() < failure.index())) {
+                || found.variant() < failure.variant()
+                || (found.variant() == failure.variant() && found.index() < failure.index())) {
             failure = found;
         }
     }
 
     private synchronized void throwIfFailed() {
         if (failure != null) {
-            throw CellRunner.named(
-                    designs.get(failure.cell()).variant().about(Finished.name(failure.index())), failure.cause());
+            throw VariantRunner.named(
+                    designs.get(failure.variant()).variant().about(Finished.name(failure.index())), failure.cause());
         }
     }
 }

@@ -15,13 +15,13 @@ import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.RunResult;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.report.internal.Axis;
-import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Chart;
 import org.ecovsl.report.internal.Column;
 import org.ecovsl.report.internal.Point;
 import org.ecovsl.report.internal.Precision;
 import org.ecovsl.report.internal.Series;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.report.internal.TableEntry;
 
 /** The closed loops without noise: the paper's first table, and its figures over time. */
 final class NoiseFree {
@@ -120,7 +120,7 @@ final class NoiseFree {
     }
 
     private static Table means(String id, String title, List<Weight> weights, BiFunction<Setup, Weight, Outcome> run) {
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         for (Weight weight : weights) {
             List<Double> stated = figures(run.apply(Setup.STATED, weight));
             List<Double> fitted = figures(run.apply(Setup.FITTED, weight));
@@ -153,7 +153,7 @@ final class NoiseFree {
     }
 
     Table limits() {
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         for (Weight weight : Weight.values()) {
             List<Double> printed = Paper.limits(weight);
             rows.add(Table.row(
@@ -194,7 +194,7 @@ final class NoiseFree {
     }
 
     Table optimum() {
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         for (Setup setup : Setup.values()) {
             for (Weight weight : Weight.POSITIVE) {
                 RunResult run = run(setup, weight);

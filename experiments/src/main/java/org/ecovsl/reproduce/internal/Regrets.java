@@ -9,12 +9,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.report.internal.Axis;
-import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Chart;
 import org.ecovsl.report.internal.Column;
 import org.ecovsl.report.internal.Precision;
 import org.ecovsl.report.internal.Series;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.report.internal.TableEntry;
 import org.ecovsl.study.Anova;
 import org.ecovsl.study.Quantile;
 import org.ecovsl.study.StudyResult;
@@ -41,8 +41,8 @@ final class Regrets {
         this.results = results;
     }
 
-    /** The paper's four cells. Each has its own noise, which it shares with the same cell of the other setups. */
-    static Variants cells(Setup setup) {
+    /** The paper's four variants. Each has its own noise, which it shares with the same variant of the other setups. */
+    static Variants variants(Setup setup) {
         return Variants.of(setup.scenario().with("noise.relative_sd", 0.02))
                 .vary(
                         Weight.KEY,
@@ -63,13 +63,13 @@ final class Regrets {
     }
 
     private Quantile regret(Setup setup, Weight weight, boolean correlated, double percentile) {
-        int cell = 2 * Weight.POSITIVE.indexOf(weight) + (correlated ? 1 : 0);
-        return result(setup).cells().get(cell).quantile(percentile / 100);
+        int variant = 2 * Weight.POSITIVE.indexOf(weight) + (correlated ? 1 : 0);
+        return result(setup).cells().get(variant).quantile(percentile / 100);
     }
 
     /** A printed regret, and where it stands in the table. */
     private record Entry(Weight weight, boolean correlated, int percentile, double printed) {
-        List<Cell> names() {
+        List<TableEntry> names() {
             return Table.row(weight.label, noise(correlated), percentile == 100 ? "worst" : percentile + "%");
         }
     }
@@ -101,25 +101,26 @@ final class Regrets {
     /** How many of the printed regrets ours do not exceed, in words. */
     String verdict() {
         return Stream.of(Setup.values())
-                .map(setup -> "  " + setup.label() + ": " + cellsAtOrBelow(setup) + "\n")
+                .map(setup -> "  " + setup.label() + ": " + entriesAtOrBelow(setup) + "\n")
                 .collect(Collectors.joining(
                         "", "Cells of Table 2 in which our regret is at or below the paper's\n", ""));
     }
 
     /** Such as "14 of 16". */
-    String cellsAtOrBelow(Setup setup) {
+    String entriesAtOrBelow(Setup setup) {
         return entries().stream()
                         .filter(entry -> ours(setup, entry).value() <= entry.printed())
                         .count() + " of " + entries().size();
     }
 
     Table quantiles() {
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         for (Entry entry : entries()) {
-            List<Cell> row = new ArrayList<>(entry.names());
-            row.add(new Cell.Value(entry.printed()));
+            List<TableEntry> row = new ArrayList<>(entry.names());
+            row.add(new TableEntry.Value(entry.printed()));
             Stream.of(Setup.values())
-                    .forEach(setup -> row.add(new Cell.Value(ours(setup, entry).value())));
+                    .forEach(setup ->
+                            row.add(new TableEntry.Value(ours(setup, entry).value())));
             rows.add(row);
         }
         return new Table(
@@ -138,12 +139,12 @@ final class Regrets {
     }
 
     Table intervals() {
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         for (Setup setup : Setup.values()) {
             for (Entry entry : entries()) {
                 if (entry.percentile() < 100) {
                     Quantile ours = ours(setup, entry);
-                    List<Cell> row = new ArrayList<>(Table.row(setup.label()));
+                    List<TableEntry> row = new ArrayList<>(Table.row(setup.label()));
                     row.addAll(entry.names());
                     row.addAll(Table.row(
                             ours.value(),
@@ -173,11 +174,12 @@ final class Regrets {
         List<Anova> analyses = Stream.of(Setup.values())
                 .map(setup -> result(setup).anova(anovaRuns()))
                 .toList();
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         for (int source = 0; source < sources.size(); source++) {
             List<Double> printed = Paper.anova().get(source);
             for (int i = 0; i < printed.size(); i++) {
-                List<Cell> row = new ArrayList<>(Table.row(sources.get(source), statistics.get(i), printed.get(i)));
+                List<TableEntry> row =
+                        new ArrayList<>(Table.row(sources.get(source), statistics.get(i), printed.get(i)));
                 for (Anova analysis : analyses) {
                     Anova.Term term = analysis.terms().get(source);
                     double[] ours = {
@@ -185,7 +187,7 @@ final class Regrets {
                         term.f().orElse(Double.NaN),
                         term.p().orElse(Double.NaN)
                     };
-                    row.add(new Cell.Value(ours[i]));
+                    row.add(new TableEntry.Value(ours[i]));
                 }
                 rows.add(row);
             }

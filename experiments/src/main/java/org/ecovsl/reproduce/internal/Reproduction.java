@@ -12,7 +12,7 @@ import org.ecovsl.study.StudyResult;
 
 /** The paper's study, ready to run. */
 public final class Reproduction {
-    /** The noisy runs that the paper has in each cell. */
+    /** The noisy runs that the paper has in each variant. */
     public static final int PAPER_RUNS = 10_000;
 
     private final Catalogue catalogue;
@@ -22,7 +22,7 @@ public final class Reproduction {
     /**
      * Assembles the paper's case, and runs nothing.
      *
-     * @param runs the noisy runs in each cell
+     * @param runs the noisy runs in each variant
      * @param threads the results are the same for any number
      */
     public Reproduction(Catalogue catalogue, int runs, long seed, int threads) {
@@ -31,7 +31,7 @@ public final class Reproduction {
         for (Setup setup : Setup.values()) {
             studies.put(
                     setup,
-                    Study.of(Regrets.cells(setup), catalogue)
+                    Study.of(Regrets.variants(setup), catalogue)
                             .withRuns(runs)
                             .withSeed(seed)
                             .withThreads(threads));

@@ -58,7 +58,7 @@ final class ReproductionPage {
         String lead =
                 "Hammerl et al., \"Using Model Predictive Control To Reduce Traffic Emissions on Urban Freeways\", with each printed"
                         + " value beside ours. The changes below are against no control, at the stated capacity and an emission weight of 1/3."
-                        + " There, our regret is at or below the paper's in " + regrets.cellsAtOrBelow(Setup.STATED)
+                        + " There, our regret is at or below the paper's in " + regrets.entriesAtOrBelow(Setup.STATED)
                         + " cells of its Table 2.";
         List<Headline> headlines = Reports.changes(moderate.baseline(), moderate.controlled());
         return new Page(

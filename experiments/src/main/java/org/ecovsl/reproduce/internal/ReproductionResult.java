@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Chart;
 import org.ecovsl.report.internal.Column;
 import org.ecovsl.report.internal.Exhibit;
@@ -21,6 +20,7 @@ import org.ecovsl.report.internal.Page;
 import org.ecovsl.report.internal.PlainText;
 import org.ecovsl.report.internal.Precision;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.report.internal.TableEntry;
 import org.ecovsl.results.internal.Figures;
 import org.ecovsl.results.internal.Json;
 import org.ecovsl.results.internal.Reports;
@@ -63,11 +63,11 @@ public final class ReproductionResult {
     }
 
     private static Table solves(NoiseFree noiseFree, Regrets regrets) {
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         for (Setup setup : Setup.values()) {
             List<SolveCounts> runs = Stream.concat(
                             noiseFree.outcomes(setup).stream().map(Outcome::solves),
-                            regrets.result(setup).cells().stream().map(cell -> cell.solves()))
+                            regrets.result(setup).cells().stream().map(studied -> studied.solves()))
                     .toList();
             rows.add(Table.row(
                     setup.label(),
@@ -135,11 +135,11 @@ public final class ReproductionResult {
         return Json.indented(summary);
     }
 
-    private static Map<String, Object> json(List<Column> columns, List<Cell> row) {
+    private static Map<String, Object> json(List<Column> columns, List<TableEntry> row) {
         Map<String, Object> object = new LinkedHashMap<>();
         for (int i = 0; i < row.size(); i++) {
             Column column = columns.get(i);
-            if (!(row.get(i) instanceof Cell.Value value)) {
+            if (!(row.get(i) instanceof TableEntry.Value value)) {
                 object.put(column.key(), row.get(i).shown(column));
             } else if (column.precision().digits() == 0) {
                 object.put(column.key(), Math.round(value.number()));

@@ -10,7 +10,7 @@ import org.ecovsl.table.internal.Digits;
 /** Data as RFC 4180 CSV, with every digit. Text that a spreadsheet would run as a formula gains a leading apostrophe. */
 public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}]*[=+\\-@\\x{FF1D}\\x{FF0B}\\x{FF0D}\\x{FF20}]");
-    /** A spreadsheet that splits at semicolons or tabs ignores quotes that do not start its own cell. */
+    /** A spreadsheet that splits at semicolons or tabs ignores quotes that do not start its own entry. */
     private static final Pattern LATER_FORMULA = Pattern.compile("(?<=[;\\t\\r\\n])(?=[ \"]*+[=+\\-@])");
 
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
@@ -31,7 +31,7 @@ public final class Csv {
         boolean labels = chart.series().stream()
                 .flatMap(series -> series.points().stream())
                 .anyMatch(point -> !point.label().isEmpty());
-        Function<List<Cell>, String> used = row -> line(IntStream.range(0, row.size())
+        Function<List<TableEntry>, String> used = row -> line(IntStream.range(0, row.size())
                 .filter(i -> i < 3 || (i == 3 ? bands : labels))
                 .mapToObj(row::get)
                 .toList());
@@ -47,10 +47,11 @@ public final class Csv {
         return out.toString();
     }
 
-    private static String line(List<Cell> row) {
+    private static String line(List<TableEntry> row) {
         return row.stream()
-                .map(cell ->
-                        cell instanceof Cell.Value value ? number(value.number()) : text(((Cell.Words) cell).text()))
+                .map(entry -> entry instanceof TableEntry.Value value
+                        ? number(value.number())
+                        : text(((TableEntry.Words) entry).text()))
                 .collect(Collectors.joining(",", "", "\n"));
     }
 
@@ -68,7 +69,7 @@ public final class Csv {
         return row.toString();
     }
 
-    /** A cell that a spreadsheet shows as text. */
+    /** An entry that a spreadsheet shows as text. */
     public static String text(String text) {
         String inert = (FORMULA.matcher(text).lookingAt() ? "'" : "")
                 + LATER_FORMULA.matcher(text).replaceAll("'");

@@ -139,7 +139,7 @@ public final class Html {
             element("th" + classes.get(i), table.columns().get(i).heading());
         }
         out.append("</tr></thead><tbody>\n");
-        for (List<Cell> row :
+        for (List<TableEntry> row :
                 table.rows().subList(0, Math.min(MAX_ROWS, table.rows().size()))) {
             out.append("<tr>");
             for (int i = 0; i < row.size(); i++) {

@@ -24,19 +24,19 @@ public final class Latex {
                     .map(column -> text(Names.withUnit("", column.unit()).strip()))));
         }
         out.append("\\midrule\n");
-        for (List<Cell> row : table.rows()) {
-            out.append(line(IntStream.range(0, row.size()).mapToObj(i -> cell(row.get(i), columns.get(i)))));
+        for (List<TableEntry> row : table.rows()) {
+            out.append(line(IntStream.range(0, row.size()).mapToObj(i -> entry(row.get(i), columns.get(i)))));
         }
         return out.append("\\bottomrule\n\\end{tabular}\n\\end{table}\n").toString();
     }
 
-    private static String line(Stream<String> cells) {
-        return cells.collect(Collectors.joining(" & ", "", " \\\\\n"));
+    private static String line(Stream<String> entries) {
+        return entries.collect(Collectors.joining(" & ", "", " \\\\\n"));
     }
 
-    private static String cell(Cell cell, Column column) {
-        String shown = cell.shown(column);
-        if (cell instanceof Cell.Words || shown.isEmpty()) {
+    private static String entry(TableEntry entry, Column column) {
+        String shown = entry.shown(column);
+        if (entry instanceof TableEntry.Words || shown.isEmpty()) {
             return text(shown);
         }
         return "$" + shown.replaceFirst("e(.*)", " \\\\times 10^{$1}") + "$";

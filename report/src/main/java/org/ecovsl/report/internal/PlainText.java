@@ -20,7 +20,7 @@ public final class PlainText {
                     .map(column -> Names.withUnit("", column.unit()).strip())
                     .toList());
         }
-        for (List<Cell> row : table.rows()) {
+        for (List<TableEntry> row : table.rows()) {
             lines.add(IntStream.range(0, row.size())
                     .mapToObj(i -> row.get(i).shown(columns.get(i)))
                     .toList());
@@ -29,14 +29,14 @@ public final class PlainText {
                 Stream.generate(StringBuilder::new).limit(lines.size()).toList();
         for (int i = 0; i < columns.size(); i++) {
             int column = i;
-            List<String> cells =
+            List<String> entries =
                     lines.stream().map(line -> Names.oneLine(line.get(column))).toList();
-            int width = cells.stream().mapToInt(PlainText::width).max().orElse(0);
+            int width = entries.stream().mapToInt(PlainText::width).max().orElse(0);
             boolean right = table.isNumeric(column);
-            for (int row = 0; row < cells.size(); row++) {
-                String cell = cells.get(row);
-                String padding = " ".repeat(width - width(cell));
-                out.get(row).append("  ").append(right ? padding + cell : cell + padding);
+            for (int row = 0; row < entries.size(); row++) {
+                String entry = entries.get(row);
+                String padding = " ".repeat(width - width(entry));
+                out.get(row).append("  ").append(right ? padding + entry : entry + padding);
             }
         }
         return out.stream()

@@ -9,31 +9,32 @@ import java.util.stream.Stream;
  * @param id see {@link Exhibit#id()}
  * @param title the caption
  * @param columns at least one
- * @param rows each with a cell for every column
+ * @param rows each with an entry for every column
  */
-public record Table(String id, String title, List<Column> columns, List<List<Cell>> rows) implements Exhibit {
+public record Table(String id, String title, List<Column> columns, List<List<TableEntry>> rows) implements Exhibit {
     /** Checks the shape and copies the lists. */
     public Table {
         Names.checkId(id);
         int width = columns.size();
         if (width == 0 || rows.stream().anyMatch(row -> row.size() != width)) {
-            throw new IllegalArgumentException("The table " + id + " needs columns, and a cell for each in every row");
+            throw new IllegalArgumentException(
+                    "The table " + id + " needs columns, and an entry for each in every row");
         }
         columns = List.copyOf(columns);
         rows = rows.stream().map(List::copyOf).toList();
     }
 
     /** A row in which each {@link Number} is a number, and all else is text. */
-    public static List<Cell> row(Object... values) {
+    public static List<TableEntry> row(Object... values) {
         return Stream.of(values)
-                .<Cell>map(value -> value instanceof Number number
-                        ? new Cell.Value(number.doubleValue())
-                        : new Cell.Words(value.toString()))
+                .<TableEntry>map(value -> value instanceof Number number
+                        ? new TableEntry.Value(number.doubleValue())
+                        : new TableEntry.Words(value.toString()))
                 .toList();
     }
 
     /** Whether a column, counted from 0, holds a number, and so is set flush right. */
     public boolean isNumeric(int column) {
-        return rows.stream().anyMatch(row -> row.get(column) instanceof Cell.Value);
+        return rows.stream().anyMatch(row -> row.get(column) instanceof TableEntry.Value);
     }
 }

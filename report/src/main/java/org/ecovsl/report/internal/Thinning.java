@@ -64,15 +64,15 @@ final class Thinning {
         for (int i = 0; i < points.size(); i++) {
             Point point = points.get(i);
             if (point.isFinite()) {
-                int cell = side * cell(point.x(), x.getMin(), x.getMax(), side)
-                        + cell(point.y(), y.getMin(), y.getMax(), side);
-                kept.set(i, !taken.get(cell));
-                taken.set(cell);
+                int square = side * square(point.x(), x.getMin(), x.getMax(), side)
+                        + square(point.y(), y.getMin(), y.getMax(), side);
+                kept.set(i, !taken.get(square));
+                taken.set(square);
             }
         }
     }
 
-    private static int cell(double value, double min, double max, int side) {
+    private static int square(double value, double min, double max, int side) {
         return max > min ? Math.min(side - 1, (int) ((value - min) / (max - min) * side)) : 0;
     }
 }

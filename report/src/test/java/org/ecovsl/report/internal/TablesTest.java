@@ -54,8 +54,8 @@ class TablesTest {
                 "a,\"b\"|\"a,\"\"b\"\"\"",
                 "a;=1|\"a;'=1\""
             })
-    void textIsNoFormula(String text, String cell) {
-        assertThat(Csv.of(table(text, Double.NaN))).isEqualTo("name,share_pct\n" + cell + ",\n");
+    void textIsNoFormula(String text, String entry) {
+        assertThat(Csv.of(table(text, Double.NaN))).isEqualTo("name,share_pct\n" + entry + ",\n");
     }
 
     @Test
@@ -105,7 +105,7 @@ class TablesTest {
     void refusesRaggedRowsAndUnsafeIds() {
         List<Column> columns = List.of(Column.text("a", "A"));
         assertThatThrownBy(() -> new Table("t", "", columns, List.of(Table.row(1, 2))))
-                .hasMessageContaining("a cell for each");
+                .hasMessageContaining("an entry for each");
         assertThatThrownBy(() -> new Table("../t", "", columns, List.of())).hasMessageContaining("'../t'");
     }
 }

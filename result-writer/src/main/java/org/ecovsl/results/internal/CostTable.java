@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import org.ecovsl.api.problem.BrokenConstraint;
 import org.ecovsl.api.problem.CostBreakdown;
 import org.ecovsl.control.Outcome;
-import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Column;
 import org.ecovsl.report.internal.Precision;
 import org.ecovsl.report.internal.Section;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.report.internal.TableEntry;
 
 /** Lists the parts of a run's cost and the constraints that it broke, beside those of the run without control. */
 final class CostTable {
@@ -51,7 +51,7 @@ final class CostTable {
     }
 
     static Section section(Outcome controlled, Outcome baseline) {
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         parts(controlled, Set.of())
                 .forEach((label, part) ->
                         rows.add(Table.row(label, part.applyAsDouble(baseline), part.applyAsDouble(controlled))));

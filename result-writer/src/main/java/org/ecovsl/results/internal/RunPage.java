@@ -11,7 +11,6 @@ import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
 import org.ecovsl.report.internal.Axis;
-import org.ecovsl.report.internal.Cell;
 import org.ecovsl.report.internal.Chart;
 import org.ecovsl.report.internal.Column;
 import org.ecovsl.report.internal.Page;
@@ -20,6 +19,7 @@ import org.ecovsl.report.internal.Section;
 import org.ecovsl.report.internal.Series;
 import org.ecovsl.report.internal.Series.Style;
 import org.ecovsl.report.internal.Table;
+import org.ecovsl.report.internal.TableEntry;
 import org.ecovsl.scenario.internal.Release;
 import org.ecovsl.scenario.internal.Slot;
 
@@ -177,7 +177,7 @@ public final class RunPage {
     }
 
     private Table totals() {
-        List<List<Cell>> rows = new ArrayList<>();
+        List<List<TableEntry>> rows = new ArrayList<>();
         rows.add(total("Travel time (min/veh)", Outcome::travelTimeMin));
         rows.add(total("Total time (veh h)", Outcome::totalTimeVehH));
         rows.add(total("Longest queue (veh)", Outcome::maxQueueVeh));
@@ -199,7 +199,7 @@ public final class RunPage {
                 rows);
     }
 
-    private List<Cell> total(String label, ToDoubleFunction<Outcome> figure) {
+    private List<TableEntry> total(String label, ToDoubleFunction<Outcome> figure) {
         double without = figure.applyAsDouble(run.baseline().outcome());
         double with = figure.applyAsDouble(run.controlled().outcome());
         return Table.row(label, without, with, without > 1e-9 ? 100 * Reports.change(without, with) : Double.NaN);

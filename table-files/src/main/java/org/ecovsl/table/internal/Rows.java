@@ -10,12 +10,12 @@ import java.util.Locale;
 import org.ecovsl.api.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one table, read as a stream. Cells are trimmed, and rows without content are skipped. */
+/** The rows of one table, read as a stream. Entries are trimmed, and rows without content are skipped. */
 public interface Rows extends Closeable {
     /** The largest file, and the most that a compressed one may expand to. */
     long MAX_BYTES = 8L << 30;
 
-    /** The next row, or null after the last. Empty cells at its end may be present or not. */
+    /** The next row, or null after the last. Empty entries at its end may be present or not. */
     @Nullable
     List<String> next() throws IOException;
 

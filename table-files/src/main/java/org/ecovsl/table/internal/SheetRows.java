@@ -94,12 +94,12 @@ final class SheetRows implements Rows {
             while (rows.hasNext()) {
                 Row row = rows.next();
                 line = row.getRowNum();
-                List<String> cells = new ArrayList<>();
+                List<String> entries = new ArrayList<>();
                 for (int i = 0; i < row.getCellCount(); i++) {
-                    cells.add(row.getOptionalCell(i).map(this::text).orElse(""));
+                    entries.add(row.getOptionalCell(i).map(this::text).orElse(""));
                 }
-                if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-                    return cells;
+                if (entries.stream().anyMatch(entry -> !entry.isEmpty())) {
+                    return entries;
                 }
             }
             return null;
@@ -108,12 +108,12 @@ final class SheetRows implements Rows {
         }
     }
 
-    private String text(Cell cell) {
-        if (cell.getType() == CellType.ERROR || !(cell.getValue() instanceof Number number)) {
-            return Rows.trim(cell.getText());
+    private String text(Cell entry) {
+        if (entry.getType() == CellType.ERROR || !(entry.getValue() instanceof Number number)) {
+            return Rows.trim(entry.getText());
         }
         String code = codes.computeIfAbsent(
-                Objects.requireNonNullElse(cell.getDataFormatString(), ""),
+                Objects.requireNonNullElse(entry.getDataFormatString(), ""),
                 format -> LITERALS.matcher(format).replaceAll("").toLowerCase(Locale.ROOT));
         boolean hasDate = code.contains("y") || code.contains("d");
         boolean hasTime = code.contains("h") || code.contains("s");

@@ -101,9 +101,9 @@ final class TextRows implements Rows {
                 List<String> row = new ArrayList<>(32);
                 boolean blank = true;
                 while (parser.nextToken() == JsonToken.VALUE_STRING) {
-                    String cell = Rows.trim(parser.getText());
-                    blank &= cell.isEmpty();
-                    row.add(cell);
+                    String entry = Rows.trim(parser.getText());
+                    blank &= entry.isEmpty();
+                    row.add(entry);
                 }
                 if (!blank) {
                     return row;

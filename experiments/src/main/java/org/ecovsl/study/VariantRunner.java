@@ -7,15 +7,15 @@ import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Runner;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the runs of one cell on one thread. */
-final class CellRunner implements AutoCloseable {
-    private final int cell;
+/** Makes the runs of one variant on one thread. */
+final class VariantRunner implements AutoCloseable {
+    private final int variant;
     private final Experiment experiment;
     private final Noise noise;
     private @Nullable Runner runner;
 
-    CellRunner(int cell, Experiment experiment, Noise noise) {
-        this.cell = cell;
+    VariantRunner(int variant, Experiment experiment, Noise noise) {
+        this.variant = variant;
         this.experiment = experiment;
         this.noise = noise;
     }
@@ -23,13 +23,14 @@ final class CellRunner implements AutoCloseable {
     Finished run(int index) {
         if (index == Finished.UNCONTROLLED) {
             try (Runner baseline = experiment.newBaselineRunner()) {
-                return Finished.of(cell, index, baseline.run(Noise.NONE, 0));
+                return Finished.of(variant, index, baseline.run(Noise.NONE, 0));
             }
         }
         if (runner == null) {
             runner = experiment.newRunner();
         }
-        return Finished.of(cell, index, index == Finished.BASE ? runner.run(Noise.NONE, 0) : runner.run(noise, index));
+        return Finished.of(
+                variant, index, index == Finished.BASE ? runner.run(Noise.NONE, 0) : runner.run(noise, index));
     }
 
     /** A run's failure, with the run's name. */
