@@ -40,7 +40,7 @@ class ModuleRulesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"api", "cells", "shooting", "control", "sumo", "table"})
+    @ValueSource(strings = {"api", "shooting", "control", "sumo", "table"})
     void partsKnowTheApiAndNotEachOther(String module) {
         mayUseOnly(module);
     }
@@ -49,6 +49,18 @@ class ModuleRulesTest {
     @ValueSource(strings = {"copert", "detector", "report"})
     void readersAndWritersOfTablesShareTableFiles(String module) {
         mayUseOnly(module, "table");
+    }
+
+    @Test
+    void whatModelsBuildOnKnowsNoModel() {
+        String[] below = {"org.ecovsl.api..", "org.ecovsl.cells.."};
+        classes()
+                .that()
+                .resideInAnyPackage(below)
+                .should()
+                .onlyDependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(below)
+                        .or(JavaClass.Predicates.resideOutsideOfPackage("org.ecovsl..")))
+                .check(ALL);
     }
 
     @Test
@@ -95,7 +107,8 @@ class ModuleRulesTest {
                 "control",
                 "reproduce",
                 "calibration",
-                "detector");
+                "detector",
+                "report");
     }
 
     @Test
