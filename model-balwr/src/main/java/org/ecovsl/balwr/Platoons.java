@@ -238,24 +238,22 @@ final class Platoons implements Offers {
         return platoons[cell].speed;
     }
 
-    /** Works out what each cell's vehicles remember of r, and how many of them are new. */
-    private void mix(double[] inVph, double[] outVph, double stepH) {
-        double forgottenShare = stepH / FORGETTING_H;
-        for (int i = 0; i < platoons.length; i++) {
-            Platoon p = platoons[i];
-            p.spare = p.diagram.capacityVph() * p.spacingKm - p.release - p.speed;
-            p.remembered = max(0, p.release - forgottenShare * max(0, p.spare));
-            p.arrivingRemembered = follows(i) ? platoons[i - 1].remembered : p.arrivingRelease;
-            double vehicles = state[at.density(i)] * p.diagram.lengthKm() + stepH * (inVph[i] - outVph[i]);
-            p.perVehicle = vehicles > EMPTY ? 1 / vehicles : 0;
-            p.newcomers = vehicles > EMPTY ? min(1, stepH * inVph[i] * p.perVehicle) : 1;
-        }
+    /** Works out what a cell's vehicles remember of r, and how many of them are new. The cell before it comes first. */
+    private void mix(int i, double inVph, double outVph, double stepH, double forgottenShare) {
+        Platoon p = platoons[i];
+        p.spare = p.diagram.capacityVph() * p.spacingKm - p.release - p.speed;
+        p.remembered = max(0, p.release - forgottenShare * max(0, p.spare));
+        p.arrivingRemembered = follows(i) ? platoons[i - 1].remembered : p.arrivingRelease;
+        double vehicles = state[at.density(i)] * p.diagram.lengthKm() + stepH * (inVph - outVph);
+        p.perVehicle = vehicles > EMPTY ? 1 / vehicles : 0;
+        p.newcomers = vehicles > EMPTY ? min(1, stepH * inVph * p.perVehicle) : 1;
     }
 
     @Override
     public void carry(double[] inVph, double[] outVph, double stepH, double[] next) {
-        mix(inVph, outVph, stepH);
+        double forgottenShare = stepH / FORGETTING_H;
         for (int i = 0; i < platoons.length; i++) {
+            mix(i, inVph[i], outVph[i], stepH, forgottenShare);
             Platoon p = platoons[i];
             next[at.own(RELEASE, i)] = p.remembered + p.newcomers * (p.arrivingRemembered - p.remembered);
             next[at.own(REACH, i)] = p.speed + p.newcomers * (p.arrivingSpeed - p.speed) + p.gainKmh2 * stepH;
@@ -273,8 +271,10 @@ final class Platoons implements Offers {
     @Override
     public void pullBackCarry(
             double[] inVph, double[] outVph, double stepH, double[] costate, double[] byIn, double[] byOut) {
-        mix(inVph, outVph, stepH);
         double forgottenShare = stepH / FORGETTING_H;
+        for (int i = 0; i < platoons.length; i++) {
+            mix(i, inVph[i], outVph[i], stepH, forgottenShare);
+        }
         double byPassedOn = 0;
         for (int i = platoons.length - 1; i >= 0; i--) {
             Platoon p = platoons[i];

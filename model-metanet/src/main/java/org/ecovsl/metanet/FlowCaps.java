@@ -40,7 +40,9 @@ final class FlowCaps {
     private final Constants constants;
     private final CellState at;
     private final double exitLanes;
-    private final boolean[] hasIncident;
+
+    /** Whether a cell has a bound that depends on the time. */
+    private final boolean[] hasSchedule;
 
     /** The speed that crosses a cell in one step. */
     private final double[] fastestKmh;
@@ -58,8 +60,9 @@ final class FlowCaps {
         this.constants = constants;
         this.at = at;
         exitLanes = corridor.cells().get(at.cells() - 1).lanes();
-        hasIncident = new boolean[at.cells()];
-        corridor.incidents().forEach(incident -> hasIncident[incident.cell()] = true);
+        hasSchedule = new boolean[at.cells()];
+        corridor.incidents().forEach(incident -> hasSchedule[incident.cell()] = true);
+        hasSchedule[at.cells() - 1] |= corridor.exitDensityVpk().isPresent();
         fastestKmh = new double[at.cells()];
         fullVpk = new double[at.cells()];
         roomSlope = new double[at.cells()];
@@ -95,7 +98,7 @@ final class FlowCaps {
 
     /** The bounds that depend on the time alone: incidents, and congestion beyond the exit. */
     private double scheduledVph(int cell, double timeH) {
-        double mostVph = hasIncident[cell] ? corridor.incidentCapacityVph(cell, timeH) : Double.POSITIVE_INFINITY;
+        double mostVph = corridor.incidentCapacityVph(cell, timeH);
         double rho = cell == at.cells() - 1 ? beyondVpkl(timeH) : 0;
         if (rho <= constants.critical[cell]) {
             return mostVph;
@@ -131,8 +134,10 @@ final class FlowCaps {
         double ownKmh = state[at.own(MetanetStep.SPEED, cell)];
         flow.crossesCell = ownKmh > fastestKmh[cell];
         double speedKmh = flow.crossesCell ? fastestKmh[cell] : ownKmh;
-        double scheduledVph = scheduledVph(cell, timeH);
-        double fixedVph = scheduledVph < statedVph[cell + 1] ? scheduledVph : statedVph[cell + 1];
+        double fixedVph = statedVph[cell + 1];
+        if (hasSchedule[cell]) {
+            fixedVph = Math.min(fixedVph, scheduledVph(cell, timeH));
+        }
         cap(cell + 1, state, densityVpk * speedKmh, fixedVph, flow);
         flow.drivenKmh = flow.isCapped ? flow.vph / densityVpk : speedKmh;
     }
