@@ -106,7 +106,7 @@ final class Network {
     double limitKmh(int cell) {
         return Math.rint(10
                         * corridor.cells().get(cell).road().freeSpeedKmh()
-                        / Math.min(1, 1 + corridor.nonCompliance()))
+                        / Math.min(1, corridor.compliance().factor()))
                 / 10;
     }
 

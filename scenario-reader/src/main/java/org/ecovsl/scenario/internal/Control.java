@@ -2,6 +2,7 @@ package org.ecovsl.scenario.internal;
 
 import java.util.List;
 import java.util.Optional;
+import org.ecovsl.api.Compliance;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.DifferentiableModel;
 import org.ecovsl.api.problem.Penalties;
@@ -59,7 +60,7 @@ public record Control(
      * speed, but the single sign's solvers do not.
      */
     private static double drivenShare(Traffic traffic) {
-        double share = 1 + traffic.nonCompliance();
+        double share = new Compliance(traffic.nonCompliance()).factor();
         return traffic.hasCorridor() ? Math.min(1, share) : share;
     }
 

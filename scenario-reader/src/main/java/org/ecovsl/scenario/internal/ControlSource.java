@@ -32,7 +32,7 @@ final class ControlSource {
         plain.ifPresent(setup -> signedKmh.stream()
                 .filter(speed -> speed != roadKmh.orElseThrow().doubleValue())
                 .filter(speed -> setup.maxLimitKmh()
-                        < limitKmh(speed, 1 + corridor.orElseThrow().nonCompliance()))
+                        < limitKmh(speed, corridor.orElseThrow().compliance().factor()))
                 .max(Double::compare)
                 .ifPresent(speed -> block.note(Keys.MAX_LIMIT.key() + ": is " + Text.number(setup.maxLimitKmh())
                         + ", so even without control a sign holds traffic below a section's free speed of "

@@ -204,7 +204,7 @@ public final class IdleKeys {
         if (!corridor.drains()) {
             return demandEndH;
         }
-        double lowestKmh = Math.min(1, 1 + scenario.traffic().nonCompliance())
+        double lowestKmh = Math.min(1, corridor.compliance().factor())
                 * schedule.stream()
                         .map(ScheduleController.Entry::limitKmh)
                         .reduce(

@@ -27,7 +27,6 @@ final class Ledger implements TrafficSink {
     /** The added terms, the penalties and the caps. */
     final CostAccount account;
 
-    private final ControlProblem problem;
     private final CostFunction cost;
     private final EmissionModel emissions;
     private final double[] roadGrams;
@@ -42,7 +41,6 @@ final class Ledger implements TrafficSink {
     private double heldKm;
 
     Ledger(ControlProblem problem) {
-        this.problem = problem;
         Layout layout = problem.layout();
         account = new CostAccount(problem);
         cost = problem.cost();
