@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ecovsl.experiments.Version;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -64,7 +65,7 @@ class ArchiveTest {
         String listed = Files.readString(installed.home().resolve("licenses/THIRD-PARTY.txt"));
         try (Stream<Path> jars = Files.list(installed.home().resolve("lib"))) {
             assertThat(jars.map(jar -> jar.getFileName().toString())
-                            .filter(jar -> jar.endsWith(".jar") && !jar.endsWith("-0.1.0.jar")))
+                            .filter(jar -> jar.endsWith(".jar") && !jar.endsWith("-" + Version.release() + ".jar")))
                     .hasSizeGreaterThan(10)
                     .allSatisfy(jar -> assertThat(listed).contains(":" + jar.replaceFirst("-\\d.*", ":")));
         }
@@ -102,7 +103,7 @@ class ArchiveTest {
                         .ecovsl("run", scenario.resolveSibling("corridor.yaml"), plugins)
                         .succeeded()
                         .out())
-                .contains("Cost: speed-differences", "Capped: nox")
+                .contains("Penalty: caps", "Capped: nox")
                 .doesNotContain("Broken");
         assertThat(installed
                         .ecovsl("compare", scenario, plugins, "--vary=control=threshold,mpc")

@@ -82,7 +82,7 @@ public final class Books {
      * The ledger itself, if the coming ticks may report straight to it. That is much of the speed of a single sign's
      * study. Otherwise each tick goes between {@link #beforeTick} and {@link #afterTick}.
      */
-    public @Nullable TrafficSink directSink() {
+    public @Nullable Ledger directSink() {
         return isPlain && recorder == null && atStart == null ? ledger : null;
     }
 
@@ -111,7 +111,7 @@ public final class Books {
         }
     }
 
-    /** Notes the vehicles that wait after a tick. */
+    /** Notes a number of vehicles that have waited at once. */
     public void seeQueue(double queueVeh) {
         ledger.seeQueue(queueVeh);
     }

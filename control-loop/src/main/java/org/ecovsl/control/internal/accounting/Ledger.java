@@ -23,7 +23,7 @@ import org.ecovsl.control.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A run's totals of vehicles, hours, kilometres and grams, and what they cost under the {@link ControlProblem}. */
-final class Ledger implements TrafficSink {
+public final class Ledger implements TrafficSink {
     /** The added terms, the penalties and the caps. */
     final CostAccount account;
 

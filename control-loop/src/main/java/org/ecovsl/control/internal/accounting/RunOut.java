@@ -45,13 +45,14 @@ final class RunOut {
         Census left = atEnd;
         if (road.measuresState() && problem.corridor().isPresent()) {
             double endH = now.timeH();
-            for (long tick = 0; tick * tickH < LONGEST_H && left.queuedVeh() + left.onRoadVeh() > EMPTY_VEH; tick++) {
-                reports.begin(endH + tick * tickH, tickH, control);
+            long ticks = 0;
+            do {
+                reports.begin(endH + ticks++ * tickH, tickH, control);
                 road.advance(control, noDemand, tickH, reports);
                 ledger.add(reports);
-                now.setTimeH(endH + (tick + 1) * tickH);
-                left = Census.after(reports, road, problem, now);
-            }
+            } while (ticks * tickH < LONGEST_H && vehiclesInLastTick() > EMPTY_VEH);
+            now.setTimeH(endH + ticks * tickH);
+            left = Census.after(reports, road, problem, now);
         }
         TerminalCost.Rest rest = problem.terminalUnder(control).rest(left.queueVeh(), left.onSectionVeh(), noDemand);
         long estimated = Math.round(left.queuedVeh() + left.onRoadVeh());
@@ -62,5 +63,16 @@ final class RunOut {
                                         + Text.number(rest.queuedH() + rest.drivenH(), 3)
                                         + " veh h for the rest of them, as if the road were free, which is too little if it is jammed.")
                         .filter(warning -> estimated > 0));
+    }
+
+    private double vehiclesInLastTick() {
+        double hours = 0;
+        for (int origin = 0; origin < problem.layout().origins(); origin++) {
+            hours += reports.queuedH(origin);
+        }
+        for (int section = 0; section < problem.layout().sections(); section++) {
+            hours += reports.vehicleHours(section);
+        }
+        return hours / reports.stepH();
     }
 }

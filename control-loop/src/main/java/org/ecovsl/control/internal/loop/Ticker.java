@@ -8,13 +8,13 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
-import org.ecovsl.api.TrafficSink;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.internal.Grid;
 import org.ecovsl.control.internal.Text;
 import org.ecovsl.control.internal.Tick;
 import org.ecovsl.control.internal.accounting.Books;
+import org.ecovsl.control.internal.accounting.Ledger;
 import org.ecovsl.control.internal.demand.Arrivals;
 import org.ecovsl.control.internal.demand.NoiseStream;
 
@@ -113,7 +113,9 @@ public final class Ticker {
         for (int index = 0; index < control.length; index++) {
             slopePerTick[index] = (command.end(index) - command.start(index)) * tickH / command.durationH();
         }
-        TrafficSink direct = books.directSink();
+        // Its exact type lets the compiler put the ledger's sums right into the model's step.
+        Ledger direct = books.directSink();
+        double longestQueueVeh = 0;
         double from = began;
         for (long number = (long) began; from < end && !(from >= demandEnd && plant.isDrained()); number++) {
             double edge = (double) (number + 1);
@@ -131,9 +133,13 @@ public final class Ticker {
             } else {
                 advanceWithAllBooks(from, to, stepH);
             }
-            books.seeQueue(plant.queueVeh());
+            double queueVeh = plant.queueVeh();
+            if (queueVeh > longestQueueVeh) {
+                longestQueueVeh = queueVeh;
+            }
             from = to;
         }
+        books.seeQueue(longestQueueVeh);
         position = from;
     }
 
