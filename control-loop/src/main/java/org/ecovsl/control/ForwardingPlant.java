@@ -1,10 +1,12 @@
 package org.ecovsl.control;
 
+import java.util.Optional;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.TrafficSink;
+import org.ecovsl.api.doubt.TrueRoad;
 
 /** A plant that passes everything on to another. A subclass overrides what it watches or changes. */
 public abstract class ForwardingPlant implements Plant {
@@ -68,6 +70,11 @@ public abstract class ForwardingPlant implements Plant {
     @Override
     public boolean isDrained() {
         return plant.isDrained();
+    }
+
+    @Override
+    public Optional<TrueRoad> truth() {
+        return plant.truth();
     }
 
     @Override

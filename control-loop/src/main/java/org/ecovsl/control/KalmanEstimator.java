@@ -19,7 +19,8 @@ import org.ecovsl.control.internal.estimation.Update;
  * An extended Kalman filter on the prediction model, for demands, queues and densities.
  *
  * <p>A loop's mean over an interval depends on the state at the interval's start. So the filter estimates that state,
- * and the model carries it on to the present, which also makes up for any delay.
+ * and the model carries it on to the present, which also makes up for any delay. Where the road is being learnt, the
+ * model is that of the likeliest road.
  */
 public final class KalmanEstimator implements Estimator {
     /** How far the model is trusted. */
@@ -78,6 +79,7 @@ public final class KalmanEstimator implements Estimator {
 
     @Override
     public void reset() {
+        observer.use(model);
         observer.reset();
         belief = Belief.initial(observer, errors, intervalH);
         hasReport = false;
@@ -86,6 +88,7 @@ public final class KalmanEstimator implements Estimator {
     @Override
     public void estimate(Measurement measurement) {
         observer.note(measurement);
+        measurement.belief().ifPresent(learnt -> observer.use(learnt.models().modelOf(learnt.likeliest())));
         double reportedFromH = measurement.timeH() - measurement.ageH() - intervalH;
         // The first report is of the interval that begins with the initial belief; any other must be later than the
         // last.
@@ -115,7 +118,7 @@ public final class KalmanEstimator implements Estimator {
         for (int origin = 0; origin < observer.at.origins(); origin++) {
             measurement.setDemandVph(origin, hasReport ? x[observer.at.demand(origin)] : Double.NaN);
         }
-        model.measure(present, measurement);
+        observer.model().measure(present, measurement);
         observer.stations.complete(measurement);
         measurement.setDensitySd(belief.densitySd(observer.at));
     }

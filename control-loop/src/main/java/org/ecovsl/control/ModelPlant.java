@@ -51,6 +51,11 @@ public final class ModelPlant implements Plant {
 
     @Override
     public double queueVeh() {
+        return queueVeh(state, origins);
+    }
+
+    /** A state begins with its origins' queues. */
+    static double queueVeh(double[] state, int origins) {
         double queue = state[0];
         for (int origin = 1; origin < origins; origin++) {
             queue += state[origin];

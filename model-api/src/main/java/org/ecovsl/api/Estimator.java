@@ -9,6 +9,24 @@ public interface Estimator {
      */
     void estimate(Measurement measurement);
 
+    /** An estimator that runs this one, and then another. */
+    default Estimator andThen(Estimator next) {
+        Estimator first = this;
+        return new Estimator() {
+            @Override
+            public void estimate(Measurement measurement) {
+                first.estimate(measurement);
+                next.estimate(measurement);
+            }
+
+            @Override
+            public void reset() {
+                first.reset();
+                next.reset();
+            }
+        };
+    }
+
     /** Forgets the run so far. */
     default void reset() {}
 }

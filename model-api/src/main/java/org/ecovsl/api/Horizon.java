@@ -1,6 +1,8 @@
 package org.ecovsl.api;
 
 import java.util.Arrays;
+import java.util.List;
+import org.ecovsl.api.doubt.Future;
 
 /** One optimal control problem: where the road stands, and the demand to come. A reusable buffer of live arrays. */
 public final class Horizon {
@@ -12,6 +14,8 @@ public final class Horizon {
     private final double[][] burstVph;
     private final double[][] outlookVph;
     private double[] capTotals = new double[0];
+    private List<Future> futures = List.of();
+    private int sharedSteps;
     private double startH;
     private double headWaitH;
     private double speedRatio = 1;
@@ -114,9 +118,30 @@ public final class Horizon {
         capTotals = totals;
     }
 
+    /**
+     * What may happen, the likeliest first; empty unless the road is in doubt. A solver that {@linkplain
+     * Solver#honoursFutures honours them} minimises their expected cost, and gives the plan of the first.
+     */
+    public List<Future> futures() {
+        return futures;
+    }
+
+    /** For so many steps the futures cannot be told apart, and must have one plan. */
+    public int sharedSteps() {
+        return sharedSteps;
+    }
+
+    /** Sets {@link #futures()} and {@link #sharedSteps()}. */
+    public void setFutures(List<Future> possible, int shared) {
+        futures = List.copyOf(possible);
+        sharedSteps = shared;
+    }
+
     /** Becomes a copy of another horizon of the same size. */
     public void copyFrom(Horizon other) {
         System.arraycopy(other.state, 0, state, 0, state.length);
+        futures = other.futures;
+        sharedSteps = other.sharedSteps;
         System.arraycopy(other.control, 0, control, 0, control.length);
         System.arraycopy(other.heldH, 0, heldH, 0, heldH.length);
         for (int origin = 0; origin < demandVph.length; origin++) {

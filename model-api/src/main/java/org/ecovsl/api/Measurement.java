@@ -1,6 +1,8 @@
 package org.ecovsl.api;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.ecovsl.api.doubt.RoadBelief;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ public final class Measurement {
     private double ageH;
     private double densitySd;
     private double[] capTotals = new double[0];
+    private Optional<RoadBelief> belief = Optional.empty();
     private @Nullable TrafficModel plantModel;
     private double[] plantState = new double[0];
 
@@ -131,6 +134,16 @@ public final class Measurement {
     /** Sets {@link #capTotals()} to an array, which is not copied. */
     public void setCapTotals(double[] totals) {
         capTotals = totals;
+    }
+
+    /** What has been learnt of the road so far; nothing unless the scenario doubts it. */
+    public Optional<RoadBelief> belief() {
+        return belief;
+    }
+
+    /** Sets {@link #belief()}. */
+    public void setBelief(Optional<RoadBelief> value) {
+        belief = value;
     }
 
     /** Notes that this measurement was taken from a model's state, which is not copied. */

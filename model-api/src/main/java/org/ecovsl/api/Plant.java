@@ -1,5 +1,8 @@
 package org.ecovsl.api;
 
+import java.util.Optional;
+import org.ecovsl.api.doubt.TrueRoad;
+
 /** The traffic that is controlled: a model, or an outside simulator. The controller sees only its measurements. */
 public interface Plant extends AutoCloseable {
     /** The sizes of the demand and control vectors. */
@@ -39,6 +42,11 @@ public interface Plant extends AutoCloseable {
     /** Whether the sink has been told the whole trip of every vehicle that has arrived. */
     default boolean isDrained() {
         return queueVeh() <= 0;
+    }
+
+    /** What the plant is now, if that changes from run to run or within one. The same object means no change. */
+    default Optional<TrueRoad> truth() {
+        return Optional.empty();
     }
 
     /** Ends a run, and gives what the plant has to add to the reports that the sink has had. */

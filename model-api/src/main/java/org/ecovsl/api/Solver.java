@@ -40,4 +40,12 @@ public interface Solver {
     default boolean honoursTermsAndCaps() {
         return false;
     }
+
+    /**
+     * Whether the plans minimise the expected cost of {@link Horizon#futures()}. If not, a controller in doubt of a corridor
+     * makes a new solver for the likeliest road at each step, and the user is warned.
+     */
+    default boolean honoursFutures() {
+        return false;
+    }
 }

@@ -1,54 +1,27 @@
 package org.ecovsl.experiments;
 
-import com.google.inject.AbstractModule;
 import com.google.inject.CreationException;
 import com.google.inject.Injector;
-import com.google.inject.Key;
-import com.google.inject.PrivateBinder;
 import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
-import com.google.inject.Scopes;
-import com.google.inject.name.Names;
 import com.google.inject.spi.InjectionPoint;
 import com.google.inject.spi.Message;
 import com.google.inject.util.Modules;
-import com.google.inject.util.Providers;
 import java.lang.reflect.Constructor;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.ecovsl.api.ControlSetup;
-import org.ecovsl.api.Controller;
 import org.ecovsl.api.Corridor;
-import org.ecovsl.api.CostFunction;
-import org.ecovsl.api.DetectorSetup;
-import org.ecovsl.api.EmissionModel;
-import org.ecovsl.api.Estimator;
-import org.ecovsl.api.Forecaster;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
-import org.ecovsl.api.NominalDemand;
-import org.ecovsl.api.Objective;
 import org.ecovsl.api.Part;
 import org.ecovsl.api.Plant;
 import org.ecovsl.api.Road;
-import org.ecovsl.api.Settings;
-import org.ecovsl.api.SignModel;
-import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
-import org.ecovsl.api.problem.Cap;
-import org.ecovsl.api.problem.ControlProblem;
-import org.ecovsl.api.problem.CostTerm;
-import org.ecovsl.api.problem.Penalties;
-import org.ecovsl.control.ModelPlant;
-import org.ecovsl.control.internal.NonCompliantModel;
+import org.ecovsl.api.doubt.Freeway;
+import org.ecovsl.api.doubt.ModelFactory;
 import org.ecovsl.scenario.internal.CellGrid;
-import org.ecovsl.scenario.internal.Choice;
-import org.ecovsl.scenario.internal.Keys;
 import org.ecovsl.scenario.internal.Resolution;
-import org.ecovsl.scenario.internal.Slot;
 
 /**
  * The parts of one scenario, in a child of the catalogue's injector. Models are shared; whatever has state is new on
@@ -56,6 +29,7 @@ import org.ecovsl.scenario.internal.Slot;
  */
 final class Assembly {
     private final Injector injector;
+    private final RoadScope scope = new RoadScope();
     private final boolean hasDetectors;
 
     Assembly(Resolution scenario, Catalogue catalogue) {
@@ -63,7 +37,8 @@ final class Assembly {
         try {
             injector = catalogue
                     .injector()
-                    .createChildInjector(Modules.override(new Wiring(scenario)).with(catalogue.overrides()));
+                    .createChildInjector(
+                            Modules.override(new Wiring(scenario, scope)).with(catalogue.overrides()));
         } catch (CreationException e) {
             throw new InputException("A chosen part cannot be made: " + describe(e));
         }
@@ -72,6 +47,29 @@ final class Assembly {
     /** Gives a part or value, with the exception that its constructor threw in place of Guice's. */
     <T> T get(Class<T> type) {
         return unwrapped(injector.getProvider(type));
+    }
+
+    /** Makes a part for another road and model than the stated ones. */
+    <T> T get(Class<T> type, Freeway road, TrafficModel model) {
+        return scope.within(road, model, injector.getProvider(type));
+    }
+
+    /** The plant's model on the stated road; for a simulator, the prediction model. */
+    TrafficModel plantModel() {
+        return unwrapped(injector.getProvider(Wiring.PLANT_MODEL));
+    }
+
+    /** The same on another road. */
+    TrafficModel plantModel(Freeway road) {
+        return scope.within(road, injector.getProvider(Wiring.PLANT_MODEL));
+    }
+
+    /** Whether models follow the road that they are made for, as they do unless a program has bound either itself. */
+    boolean modelsFollow(Freeway stated) {
+        Freeway other = stated.withCapacityShare(1.01);
+        return scope.within(other, injector.getProvider(Road.class)).equals(other.road())
+                && scope.within(other, injector.getProvider(Corridor.class)).equals(other.corridor())
+                && !get(ModelFactory.class).modelOf(other).equals(get(TrafficModel.class));
     }
 
     /** Whether the controller has only detectors to go by. */
@@ -114,167 +112,5 @@ final class Assembly {
         return messages.stream()
                 .map(message -> message.getMessage().lines().findFirst().orElse(""))
                 .collect(Collectors.joining(" "));
-    }
-
-    private static final class Wiring extends AbstractModule {
-        private final Resolution scenario;
-
-        Wiring(Resolution scenario) {
-            this.scenario = scenario;
-        }
-
-        @Override
-        protected void configure() {
-            bindValue(Road.class, scenario.traffic().road());
-            bindValue(Corridor.class, scenario.traffic().corridor());
-            bindValue(ControlSetup.class, scenario.control().setup());
-            bindValue(DetectorSetup.class, scenario.sensing().detectors());
-            bindObjective();
-            bindValue(NominalDemand.class, scenario.control().foreknowledge().nominal());
-            bind(CostFunction.class).in(Scopes.SINGLETON);
-            Provider<TrafficModel> model = getProvider(TrafficModel.class);
-            Provider<Layout> layout = () -> unwrapped(model).layout();
-            bind(Layout.class).toProvider(layout);
-            bindProblem(layout);
-            bindSlot(Slot.MODEL, Key.get(TrafficModel.class));
-            bindSlot(Slot.EMISSIONS, Key.get(EmissionModel.class));
-            bindSlot(Slot.CONTROL, Key.get(Controller.class));
-            bindSlot(Slot.SOLVER, Key.get(Solver.class));
-            bindSlot(Slot.FORECAST, Key.get(Forecaster.class));
-            bindSlot(Slot.ESTIMATOR, Key.get(Estimator.class));
-            bindPlant(model);
-        }
-
-        private void bindObjective() {
-            if (!scenario.goal().relative()
-                    || scenario.goal().objective().isEmpty()
-                    || scenario.traffic().demand().isEmpty()) {
-                bindValue(Objective.class, scenario.goal().objective());
-                return;
-            }
-            Provider<Plant> plants = getProvider(Plant.class);
-            Provider<TrafficModel> model = getProvider(TrafficModel.class);
-            Provider<EmissionModel> emissions = getProvider(EmissionModel.class);
-            Provider<Road> road = getProvider(Road.class);
-            Provider<ControlSetup> setup = getProvider(ControlSetup.class);
-            Provider<Corridor> corridor = getProvider(Corridor.class);
-            Provider<Objective> relative = () -> {
-                try (Plant plant = unwrapped(plants)) {
-                    return RelativeObjective.of(
-                            scenario.goal().objective().orElseThrow(),
-                            // A simulator is slow, and would give every seed its own objective.
-                            plant.measuresState() ? plant : new ModelPlant(unwrapped(model)),
-                            unwrapped(emissions),
-                            unwrapped(road),
-                            unwrapped(corridor),
-                            unwrapped(setup),
-                            scenario.traffic().demand().orElseThrow());
-                }
-            };
-            bind(Objective.class).toProvider(relative).in(Scopes.SINGLETON);
-        }
-
-        private void bindProblem(Provider<Layout> layout) {
-            Provider<TrafficModel> model = getProvider(TrafficModel.class);
-            Provider<CostFunction> cost = getProvider(CostFunction.class);
-            Provider<ControlSetup> setup = getProvider(ControlSetup.class);
-            Provider<Corridor> corridor = getProvider(Corridor.class);
-            Provider<Penalties> penalties = getProvider(Penalties.class);
-            List<UnaryOperator<ControlProblem>> additions =
-                    scenario.goal().additions().stream().map(this::bindAddition).toList();
-            Provider<ControlProblem> problem = () -> {
-                ControlProblem made = ControlProblem.of(unwrapped(layout), unwrapped(cost), unwrapped(setup))
-                        .withCorridor(
-                                unwrapped(corridor), scenario.traffic().demand().orElse(List.of()))
-                        .withPenalties(unwrapped(penalties));
-                for (UnaryOperator<ControlProblem> addition : additions) {
-                    made = addition.apply(made);
-                }
-                return made.withRiseBoundOf(unwrapped(model));
-            };
-            bindValue(Penalties.class, scenario.control().penalties());
-            bind(ControlProblem.class).toProvider(problem).in(Scopes.SINGLETON);
-        }
-
-        /** Binds a cost term or a cap, and gives what adds it to a problem. */
-        private UnaryOperator<ControlProblem> bindAddition(Choice choice) {
-            Slot slot = Slot.CAPS.accepts(choice.part()) ? Slot.CAPS : Slot.TERMS;
-            Key<CostTerm> key = Key.get(CostTerm.class, Names.named(slot.pathOf(choice.part())));
-            bindPart(slot, choice, key);
-            Provider<CostTerm> term = getProvider(key);
-            String name = choice.part().name();
-            return problem -> slot == Slot.CAPS
-                    ? problem.withCap(name, (Cap) unwrapped(term))
-                    : problem.withTerm(name, unwrapped(term));
-        }
-
-        private void bindPlant(Provider<TrafficModel> model) {
-            Choice choice = scenario.choice(Slot.PLANT).orElse(null);
-            if (choice == null || choice.part().kind() == Plant.class) {
-                bindSlot(Slot.PLANT, Key.get(Plant.class));
-                return;
-            }
-            Key<TrafficModel> own = Key.get(TrafficModel.class, Names.named(Slot.PLANT.path));
-            boolean isTheModel = choice.equals(scenario.choice(Slot.MODEL).orElse(null));
-            if (!isTheModel) {
-                bindSlot(Slot.PLANT, own);
-            }
-            Provider<TrafficModel> dynamics = isTheModel ? model : getProvider(own);
-            Provider<Plant> plant = () -> new ModelPlant(unwrapped(dynamics));
-            bind(Plant.class).toProvider(plant);
-        }
-
-        private <T> void bindValue(Class<T> type, Optional<T> value) {
-            bind(type).toProvider(value.map(Providers::of).orElseGet(Wiring::failure));
-        }
-
-        /** What stands for a value whose problem has been reported already. */
-        private static <T> Provider<T> failure() {
-            return () -> {
-                throw new InputException(List.of());
-            };
-        }
-
-        private <T> void bindSlot(Slot slot, Key<T> key) {
-            Choice choice = scenario.choice(slot).orElse(null);
-            if (choice == null) {
-                bind(key).toProvider(Wiring.<T>failure());
-            } else {
-                bindPart(slot, choice, key);
-            }
-        }
-
-        private <T> void bindPart(Slot slot, Choice choice, Key<T> key) {
-            Part<?> part = choice.part();
-            PrivateBinder own = binder().newPrivateBinder();
-            Key<T> bare = key.withAnnotation(Names.named("bare " + slot.pathOf(part)));
-            own.bind(Settings.class).toInstance(choice.settings());
-            own.bind(bare).toConstructor(Assembly.<T>constructor(part)).in(Scopes.NO_SCOPE);
-            Provider<T> make = own.getProvider(bare);
-            @SuppressWarnings("unchecked")
-            Class<T> slotType = (Class<T>) key.getTypeLiteral().getRawType();
-            Provider<T> named = () -> {
-                try {
-                    T made = unwrapped(make);
-                    return scenario.traffic().nonCompliance() != 0 && made instanceof SignModel sign
-                            ? slotType.cast(new NonCompliantModel(
-                                    sign, scenario.traffic().nonCompliance()))
-                            : made;
-                } catch (InputException e) {
-                    throw new InputException(e.problems().stream()
-                            .map(problem -> inSlot(slot, part, problem))
-                            .toList());
-                }
-            };
-            boolean shared = part.kind() == TrafficModel.class || part.kind() == EmissionModel.class;
-            own.bind(key).toProvider(named).in(shared ? Scopes.SINGLETON : Scopes.NO_SCOPE);
-            own.expose(key);
-        }
-
-        private static String inSlot(Slot slot, Part<?> part, String problem) {
-            boolean isOwn = part.parameters().stream()
-                    .anyMatch(key -> problem.startsWith(key.key() + ":") || problem.startsWith(key.key() + "."));
-            return isOwn ? Keys.join(slot.pathOf(part), problem) : problem;
-        }
     }
 }

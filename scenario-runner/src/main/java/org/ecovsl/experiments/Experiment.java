@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
@@ -19,6 +20,9 @@ import org.ecovsl.api.Internal;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
+import org.ecovsl.api.doubt.Freeway;
+import org.ecovsl.api.doubt.ModelFactory;
+import org.ecovsl.api.doubt.TrueRoad;
 import org.ecovsl.api.problem.ControlProblem;
 import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.Detectors;
@@ -27,6 +31,7 @@ import org.ecovsl.control.EstimatingController;
 import org.ecovsl.control.NoControl;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
+import org.ecovsl.control.RoadLearner;
 import org.ecovsl.control.Sample;
 import org.ecovsl.results.internal.RunRecord;
 import org.ecovsl.scenario.internal.CellGrid;
@@ -76,9 +81,33 @@ public final class Experiment {
         return new Experiment(scenario, catalogue);
     }
 
+    /** The scenario's controller, behind its learner and its estimator if it has them. */
     Controller controller() {
-        Controller controller = parts.get(Controller.class);
-        return parts.needsEstimator() ? new EstimatingController(parts.get(Estimator.class), controller) : controller;
+        return behind(estimator(), parts.get(Controller.class));
+    }
+
+    private static Controller behind(Optional<Estimator> estimator, Controller controller) {
+        return estimator
+                .<Controller>map(first -> new EstimatingController(first, controller))
+                .orElse(controller);
+    }
+
+    private Optional<Estimator> estimator() {
+        return Stream.concat(
+                        learner().stream(),
+                        parts.needsEstimator() ? Stream.of(parts.get(Estimator.class)) : Stream.of())
+                .reduce(Estimator::andThen);
+    }
+
+    private Optional<Estimator> learner() {
+        return Optional.of(resolution.traffic().capacitySd())
+                .filter(capacitySd -> capacitySd > 0)
+                .map(capacitySd -> new RoadLearner(
+                        resolution.traffic().stated().orElseThrow(),
+                        parts.get(ModelFactory.class),
+                        parts.get(ControlSetup.class),
+                        capacitySd,
+                        parts.get(DetectorSetup.class)));
     }
 
     /** The scenario's title. */
@@ -141,13 +170,12 @@ public final class Experiment {
     public Episode newEpisode() {
         Plant plant = parts.get(Plant.class);
         try {
-            boolean estimates = parts.needsEstimator();
             return new Episode(
-                    estimates ? withDetectors(plant, report -> {}) : plant,
+                    parts.needsEstimator() ? withDetectors(plant, report -> {}) : plant,
                     problem(),
                     resolution.traffic().demand().orElseThrow(),
                     noise(),
-                    estimates ? Optional.of(parts.get(Estimator.class)) : Optional.empty());
+                    estimator());
         } catch (RuntimeException e) {
             plant.close();
             throw e;
@@ -156,12 +184,41 @@ public final class Experiment {
 
     /** Makes the scenario's controller, which can be asked what it would do with an {@link Episode}'s observations. */
     public Controller newController() {
-        return parts.get(Controller.class);
+        return behind(learner(), parts.get(Controller.class));
     }
 
     /** As {@link #newRunner()}, without control. */
     public Runner newBaselineRunner() {
         return newRunner(noControl());
+    }
+
+    /**
+     * As {@link #newRunner()}, with the scenario's controller told the truth: the plant's model and road, its capacity
+     * at each moment, and every incident. Of a simulator it is told the road alone. The same noise and stream give both
+     * runners the same traffic.
+     */
+    public Runner newInformedRunner() {
+        Plant plant = parts.get(Plant.class);
+        try {
+            boolean estimates = parts.needsEstimator();
+            Controller informed = new InformedController(parts, truthOf(plant), estimates);
+            return new Runner(plant, closedLoop(estimates ? withDetectors(plant, report -> {}) : plant, informed));
+        } catch (RuntimeException e) {
+            plant.close();
+            throw e;
+        }
+    }
+
+    /** What a plant is at any moment. A simulator is represented by the prediction model on its road. */
+    private Supplier<TrueRoad> truthOf(Plant plant) {
+        Freeway road = resolution.plantRoad().road().orElseThrow();
+        TrueRoad usual = new TrueRoad(road, resolution.isRoadAsStated() ? parts.plantModel() : parts.plantModel(road));
+        return () -> plant.truth().orElse(usual);
+    }
+
+    /** Whether the controller doubts its road, or the plant's road is not the one that the controller is told. */
+    public boolean isRoadUncertain() {
+        return resolution.traffic().capacitySd() > 0 || !resolution.isRoadAsStated();
     }
 
     private Controller noControl() {
@@ -244,11 +301,13 @@ public final class Experiment {
 
     /** A loop for one thread, around a plant and a controller from {@link #parts()}. The caller closes the plant. */
     ClosedLoop closedLoop(Plant plant, Controller controller, Consumer<Measurement> reports) {
+        boolean hasDetectors = controller instanceof EstimatingController && parts.needsEstimator();
+        return closedLoop(hasDetectors ? withDetectors(plant, reports) : plant, controller);
+    }
+
+    private ClosedLoop closedLoop(Plant seen, Controller controller) {
         return new ClosedLoop(
-                controller instanceof EstimatingController ? withDetectors(plant, reports) : plant,
-                controller,
-                parts.get(ControlProblem.class),
-                resolution.traffic().demand().orElseThrow());
+                seen, controller, problem(), resolution.traffic().demand().orElseThrow());
     }
 
     private Plant withDetectors(Plant plant, Consumer<Measurement> reports) {

@@ -53,6 +53,16 @@ final class PartCheck {
                             + "', which has one sign and no cells, but the scenario has a corridor. Choose a model with cells, such as lwr-cells.");
             return;
         }
+        boolean varies = resolution.traffic().capacitySd() > 0 || !resolution.isRoadAsStated();
+        resolution
+                .traffic()
+                .stated()
+                .filter(stated -> varies
+                        && !findings.attempt(() -> parts.modelsFollow(stated)).orElse(true))
+                .ifPresent(
+                        stated -> findings.problem(
+                                "road: is doubted, or differs for the plant, so models of other roads are"
+                                        + " needed. But the program has bound Road, Corridor or TrafficModel to one instance."));
         findings.attempt(() -> parts.get(ControlProblem.class));
         findings.attempt(() -> parts.get(Controller.class));
         if (findings.attempt(parts::needsEstimator).orElse(false)) {

@@ -123,4 +123,9 @@ public final class DirectSolver implements Solver {
     public boolean honoursTermsAndCaps() {
         return solver.honoursTermsAndCaps();
     }
+
+    @Override
+    public boolean honoursFutures() {
+        return solver.honoursFutures();
+    }
 }

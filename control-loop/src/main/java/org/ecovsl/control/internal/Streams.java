@@ -8,6 +8,7 @@ public final class Streams {
     public static final long DEMAND = 1;
     public static final long PLANT = 2;
     public static final long DETECTORS = 3;
+    public static final long CAPACITY = 4;
 
     private Streams() {}
 

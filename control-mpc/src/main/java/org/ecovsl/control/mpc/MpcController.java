@@ -15,9 +15,11 @@ import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Optimality;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.SignModel;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.api.Solver;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.doubt.SolverFactory;
 import org.ecovsl.api.problem.ControlProblem;
 
 /**
@@ -89,7 +91,6 @@ public final class MpcController implements Controller {
     }
 
     /** The same for a problem that may have terms and caps. A cap is on the whole run, so the outlook then covers it. */
-    @Inject
     public MpcController(
             TrafficModel model,
             Solver solver,
@@ -116,6 +117,23 @@ public final class MpcController implements Controller {
                     "objective.caps limits a whole run, but without control.forecast.profile the controller cannot know"
                             + " when that ends. It plans as if the run ended with control.outlook_h.");
         }
+    }
+
+    /** The same, and it plans under doubt whenever a measurement has a {@linkplain Measurement#belief() belief}. */
+    @Inject
+    public MpcController(
+            TrafficModel model,
+            Solver solver,
+            Forecaster forecaster,
+            ControlProblem problem,
+            NominalDemand nominal,
+            Settings settings,
+            SolverFactory solvers) {
+        this(model, solver, forecaster, problem, nominal, settings);
+        planner.hedgeBy(
+                model instanceof SignModel sign
+                        ? new SignHedging(sign, solver, solvers, forecaster, problem)
+                        : new CorridorHedging(solver, solvers, forecaster, problem.setup()));
     }
 
     private MpcController(

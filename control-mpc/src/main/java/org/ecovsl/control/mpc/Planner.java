@@ -31,6 +31,7 @@ final class Planner {
     private final double[] limitsKmh;
     private final List<String> doubts = new ArrayList<>();
 
+    private @Nullable Hedging hedging;
     final Horizon horizon;
     final SolveLog log;
 
@@ -66,6 +67,11 @@ final class Planner {
         }
     }
 
+    /** Plans from now on with what a measurement believes of the road, if it has a belief. */
+    void hedgeBy(Hedging method) {
+        hedging = method;
+    }
+
     /** Adds a warning to every run. */
     void warn(String warning) {
         doubts.add(warning);
@@ -79,14 +85,20 @@ final class Planner {
         for (int sign = 0; board != null && sign < limitsKmh.length; sign++) {
             horizon.heldH()[sign] = board.heldH(sign);
         }
-        planning.start(measurement, spareCapacity + densityMarginSd * measurement.densitySd(), horizon);
         horizon.setCapTotals(measurement.capTotals());
-        if (solver.solve(horizon, plan)) {
-            log.solved(horizon, plan);
+        double extraShare = spareCapacity + densityMarginSd * measurement.densitySd();
+        Solver chosen = solver;
+        if (hedging != null && measurement.belief().isPresent()) {
+            chosen = hedging.pose(measurement, measurement.belief().get(), extraShare, horizon);
+        } else {
+            planning.start(measurement, extraShare, horizon);
+        }
+        if (chosen.solve(horizon, plan)) {
+            log.solved(chosen, horizon, plan);
             return true;
         }
         log.failed();
-        solver.reset();
+        chosen.reset();
         return false;
     }
 
@@ -144,7 +156,9 @@ final class Planner {
     }
 
     List<String> warnings() {
-        return Stream.concat(doubts.stream(), log.warnings().stream()).toList();
+        return Stream.of(doubts, hedging == null ? List.<String>of() : hedging.warnings(), log.warnings())
+                .flatMap(List::stream)
+                .toList();
     }
 
     void reset() {
@@ -154,6 +168,10 @@ final class Planner {
         }
         System.arraycopy(initialState, 0, horizon.state(), 0, initialState.length);
         horizon.setSpeedRatio(1);
+        horizon.setFutures(List.of(), 0);
+        if (hedging != null) {
+            hedging.reset();
+        }
         log.reset();
     }
 }

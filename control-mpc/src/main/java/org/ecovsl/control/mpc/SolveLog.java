@@ -14,8 +14,7 @@ import org.ecovsl.api.Solver;
 
 /** How the solves of a run have ended, and the evidence that their plans are optimal. */
 final class SolveLog {
-    private final Solver solver;
-    private final Optional<Certifier> certifier;
+    private Optional<Certifier> firstCertifier;
     private final boolean checksEvery;
     /** The first problem and its plan are kept, since most runs of a study never ask for their certificate. */
     private final Horizon firstHorizon;
@@ -34,14 +33,14 @@ final class SolveLog {
 
     /** The horizon and the plan are spare buffers of the sizes that will be solved. */
     SolveLog(Solver solver, boolean checksEvery, Horizon horizon, Plan plan) {
-        this.solver = solver;
         this.checksEvery = checksEvery;
-        certifier = solver.certifier();
+        firstCertifier = solver.certifier();
         firstHorizon = horizon;
         firstPlan = plan;
     }
 
-    void solved(Horizon horizon, Plan plan) {
+    void solved(Solver solver, Horizon horizon, Plan plan) {
+        Optional<Certifier> certifier = solver.certifier();
         SolveReport report = solver.report().orElse(null);
         int iterations = report == null ? 0 : report.iterations();
         if (report != null) {
@@ -52,6 +51,7 @@ final class SolveLog {
             firstHorizon.copyFrom(horizon);
             firstPlan.copyFrom(plan);
             firstIterations = iterations;
+            firstCertifier = certifier;
             solversOwn = certifier.isPresent() ? Optional.empty() : solver.optimality();
         }
         if (checksEvery && certifier.isPresent()) {
@@ -78,8 +78,8 @@ final class SolveLog {
 
     /** The evidence for the first plan. */
     Optional<Optimality> optimality() {
-        return count > failed && certifier.isPresent()
-                ? Optional.of(certifier.get().certify(firstHorizon, firstPlan, firstIterations))
+        return count > failed && firstCertifier.isPresent()
+                ? Optional.of(firstCertifier.get().certify(firstHorizon, firstPlan, firstIterations))
                 : solversOwn;
     }
 
@@ -102,7 +102,7 @@ final class SolveLog {
                     checked,
                     firstRejectedH));
         }
-        if (checksEvery && certifier.isEmpty()) {
+        if (checksEvery && firstCertifier.isEmpty()) {
             warnings.add(
                     "control.certify is 'every', but no plan was checked: this solver has no check of optimality for"
                             + " this problem. The built-in ones have it for a single sign without control.signs.");

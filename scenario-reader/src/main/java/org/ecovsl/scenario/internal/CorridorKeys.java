@@ -49,6 +49,8 @@ public final class CorridorKeys {
     static final Parameter<Double> TO_H = Parameter.number("to_h", "", 0, Limits.MAX_RUN_H);
     static final Parameter<Double> CAPACITY_SHARE = Parameter.number("capacity_share", "", 0, 1);
 
+    static final Parameter<Boolean> ANNOUNCED = Parameter.flag("announced", "").withDefault(true);
+
     static final Parameter<List<Settings>> SECTIONS = items(
             "sections",
             "Stretches that differ from the road",
@@ -66,7 +68,14 @@ public final class CorridorKeys {
     static final Parameter<List<Settings>> OFF_RAMPS =
             items("off_ramps", "Ramps that take a share of the flow", 2, AT, SHARE);
     static final Parameter<List<Settings>> INCIDENTS = items(
-            "incidents", "Times when a place passes only a share of its capacity", 4, AT, FROM_H, TO_H, CAPACITY_SHARE);
+            "incidents",
+            "Times when a place passes only a share of its capacity",
+            4,
+            AT,
+            FROM_H,
+            TO_H,
+            CAPACITY_SHARE,
+            ANNOUNCED);
 
     static final List<Parameter<?>> ALL =
             List.of(CELL, SECTIONS, SIGNS, ON_RAMPS, OFF_RAMPS, INCIDENTS, EXIT, DENSITY, SPEED, STEP, DRAIN, SAMPLED);

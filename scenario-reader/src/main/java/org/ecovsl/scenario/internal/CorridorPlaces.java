@@ -67,6 +67,21 @@ public final class CorridorPlaces {
         }
     }
 
+    /**
+     * Puts other places on the cells of a road that has been cut already.
+     *
+     * @throws InputException as the other constructor does
+     */
+    CorridorPlaces(Settings given, CorridorPlaces cut) {
+        this.given = given;
+        road = cut.road;
+        evenCells = cut.evenCells;
+        shortestKm = cut.shortestKm;
+        read();
+        placement = cut.placement.with(places);
+        whyMoved = "the nearest boundary of the model's cells, which the plant shares.";
+    }
+
     private static void refuseTooMany(int cells) {
         if (cells > MAX_CELLS) {
             throw new InputException("cell_km: gives " + cells + " cells, but the limit is " + MAX_CELLS + ".");

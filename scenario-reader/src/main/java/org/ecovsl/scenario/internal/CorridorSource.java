@@ -3,7 +3,9 @@ package org.ecovsl.scenario.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -14,6 +16,7 @@ import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.doubt.Freeway;
 
 /** Cuts a road into cells, and places on them what the {@code corridor} block names. */
 final class CorridorSource {
@@ -28,8 +31,11 @@ final class CorridorSource {
     /** Where its cells lie. */
     final CorridorPlaces places;
 
-    /** The corridor. */
+    /** The corridor, with every incident. */
     final Corridor corridor;
+
+    /** The lanes that the road's capacity is for. */
+    final double lanes;
 
     /**
      * Lays the corridor out.
@@ -38,9 +44,19 @@ final class CorridorSource {
      * @throws InputException if something is out of place; each problem starts with a key of the block
      */
     CorridorSource(Settings given, Road road, Optional<Double> lanes, double nonCompliance, double stableKm) {
+        this(
+                given,
+                road,
+                lanes.orElse(Math.max(1, Math.rint(road.capacityVph() / LANE_VPH))),
+                nonCompliance,
+                new CorridorPlaces(given, road, stableKm));
+    }
+
+    private CorridorSource(Settings given, Road road, double lanes, double nonCompliance, CorridorPlaces places) {
         this.given = given;
         this.road = road;
-        places = new CorridorPlaces(given, road, stableKm);
+        this.lanes = lanes;
+        this.places = places;
         count = places.grid().cells();
         List<Settings> givenRamps = places.items(Place.Kind.ON_RAMP);
         List<Integer> fromUpstream = indices(Place.Kind.ON_RAMP)
@@ -82,7 +98,7 @@ final class CorridorSource {
             problems.add("sample_demand: is true, which needs a step_s of 1 or more.");
         }
         corridor = new Corridor(
-                cells(lanes.orElse(Math.max(1, Math.rint(road.capacityVph() / LANE_VPH)))),
+                cells(),
                 onRamps,
                 signs,
                 incidents,
@@ -93,6 +109,30 @@ final class CorridorSource {
         if (!problems.isEmpty()) {
             throw new InputException(problems.stream().distinct().toList());
         }
+    }
+
+    /**
+     * Another road on the same cells.
+     *
+     * @param changed keys of the block that replace this corridor's
+     * @throws InputException as the constructor does
+     */
+    CorridorSource changed(Settings changed, Road otherRoad, double otherLanes, double nonCompliance) {
+        Map<String, Object> values = new LinkedHashMap<>(given.values());
+        values.putAll(changed.values());
+        Settings both = new Settings(values);
+        return new CorridorSource(both, otherRoad, otherLanes, nonCompliance, new CorridorPlaces(both, places));
+    }
+
+    /** The corridor as a controller is told it. */
+    Corridor announced() {
+        List<Settings> items = places.items(Place.Kind.INCIDENT);
+        return new Freeway(road, corridor)
+                .withIncidents(indices(Place.Kind.INCIDENT)
+                        .filter(index -> items.get(index).get(CorridorKeys.ANNOUNCED))
+                        .map(corridor.incidents()::get)
+                        .toList())
+                .corridor();
     }
 
     private Stream<Integer> indices(Place.Kind kind) {
@@ -128,7 +168,7 @@ final class CorridorSource {
         return new Corridor.Sign(from, to, item.find(CorridorKeys.INITIAL).orElse(Double.NaN));
     }
 
-    private List<Corridor.Cell> cells(double usualLanes) {
+    private List<Corridor.Cell> cells() {
         Settings[] section = new Settings[count];
         Arrays.fill(section, Settings.DEFAULTS);
         indices(Place.Kind.SECTION).forEach(index -> {
@@ -148,21 +188,21 @@ final class CorridorSource {
             int cell = places.boundary(Place.Kind.OFF_RAMP, index, CorridorKeys.AT) - 1;
             staying[cell] *= 1 - places.items(Place.Kind.OFF_RAMP).get(index).get(CorridorKeys.SHARE);
         });
-        double[] lanes = Stream.of(section)
-                .mapToDouble(own -> own.find(Keys.LANES).orElse(usualLanes))
+        double[] ownLanes = Stream.of(section)
+                .mapToDouble(own -> own.find(Keys.LANES).orElse(lanes))
                 .toArray();
         List<Road> roads = IntStream.range(0, count)
                 .mapToObj(i -> new Road(
                         places.grid().lengthKm(i),
                         section[i].find(Keys.FREE_SPEED).orElse(road.freeSpeedKmh()),
                         section[i].find(Keys.WAVE_SPEED).orElse(road.waveSpeedKmh()),
-                        section[i].find(Keys.CAPACITY).orElse(road.capacityVph() * lanes[i] / usualLanes)))
+                        section[i].find(Keys.CAPACITY).orElse(road.capacityVph() * ownLanes[i] / lanes)))
                 .toList();
         InitialTraffic initial = new InitialTraffic(given, places, roads, problems);
         return IntStream.range(0, count)
                 .mapToObj(i -> new Corridor.Cell(
                         roads.get(i),
-                        lanes[i],
+                        ownLanes[i],
                         1 - staying[i],
                         initial.densitiesVpk[i],
                         initial.speedsKmh[i],

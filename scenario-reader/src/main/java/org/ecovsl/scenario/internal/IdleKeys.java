@@ -13,6 +13,8 @@ import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.SignRules;
+import org.ecovsl.api.doubt.Freeway;
+import org.ecovsl.control.CapacityChanges;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.ScheduleController;
 
@@ -40,7 +42,7 @@ public final class IdleKeys {
     private IdleKeys(Resolution scenario, Layout layout) {
         this.scenario = scenario;
         this.layout = layout;
-        corridor = scenario.traffic().corridor().orElseThrow();
+        corridor = scenario.traffic().laidOut().orElseThrow().corridor;
         setup = scenario.control().setup().orElseThrow();
         controller = scenario.partName(Slot.CONTROL);
         schedule = controller.equals("schedule")
@@ -56,6 +58,7 @@ public final class IdleKeys {
         keys.road();
         keys.noiseAndStations(grid);
         keys.lateStarts();
+        keys.notes.addAll(IdleDoubts.notes(scenario));
         return keys.notes;
     }
 
@@ -172,6 +175,11 @@ public final class IdleKeys {
     }
 
     private void lateStarts() {
+        if (!scenario.plantRoad().road().map(Freeway::corridor).orElseThrow().equals(corridor)
+                || !scenario.plantRoad().changes().equals(CapacityChanges.NONE)) {
+            // Nothing is known of how long another road takes.
+            return;
+        }
         double endH = latestEndH();
         String reason = "the run has ended by " + Text.number(Math.ceil(100 * endH - 1e-9) / 100) + " h";
         IntStream.range(0, layout.signs() == 0 ? 0 : schedule.size())

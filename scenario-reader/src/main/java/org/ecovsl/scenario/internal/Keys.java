@@ -37,6 +37,21 @@ public final class Keys {
                     1)
             .withDefault(0);
 
+    private static final double MAX_CAPACITY_SD = 0.3;
+
+    static final Parameter<Double> DOUBT = Parameter.number(
+                    "capacity_sd",
+                    "How far the controller doubts each capacity, as a share of it; above 0 it also learns the road",
+                    0,
+                    MAX_CAPACITY_SD)
+            .withDefault(0);
+    static final Parameter<Double> DAILY_SD = Parameter.number(
+                    "capacity_sd",
+                    "The standard deviation with which the plant's capacity is drawn for each run and day, as a share of it",
+                    0,
+                    MAX_CAPACITY_SD)
+            .withDefault(0);
+
     static final Parameter<Double> NOISE_SD = Parameter.number(
                     "relative_sd", "The standard deviation of each second's demand, as a share of it", 0, 1)
             .withDefault(0);
@@ -102,11 +117,14 @@ public final class Keys {
 
     public static final List<Section> SECTIONS = List.of(
             new Section("", List.of(FORMAT, VERSION, NAME)),
-            new Section("road", List.of(LENGTH, FREE_SPEED, WAVE_SPEED, CAPACITY, LANES, NON_COMPLIANCE)),
+            new Section("road", List.of(LENGTH, FREE_SPEED, WAVE_SPEED, CAPACITY, LANES, NON_COMPLIANCE, DOUBT)),
             new Section("demand", DemandSource.KEYS),
             new Section("corridor", CorridorKeys.ALL),
-            new Section("noise", List.of(NOISE_SD, CORRELATION, SEED)),
+            new Section("noise", List.of(NOISE_SD, CORRELATION, SEED, DAILY_SD)),
             new Section("detectors", FieldKeys.DETECTORS),
+            new Section(Slot.PLANT.path, List.of(PlantRoad.CAPACITY_SHARE)),
+            new Section("plant.road", PlantRoad.ROAD_KEYS),
+            new Section("plant.corridor", PlantRoad.CORRIDOR_KEYS),
             new Section("objective", List.of(WEIGHT, SCALE, POLLUTANTS, SPEED_BASIS, QUEUE_EMISSIONS, RELATIVE)),
             new Section(Slot.CONTROL.path, List.of(MIN_LIMIT, MAX_LIMIT, STEP, HORIZON)),
             new Section("control.signs", FieldKeys.SIGNS),

@@ -59,6 +59,28 @@ record Placement(CellGrid grid, Map<Place, Integer> boundaries) {
         return new Placement(CellGrid.even(roadKm, cells), boundaries);
     }
 
+    /** The same cells with other places: each where its like is, or else at the nearest boundary that it can act at. */
+    Placement with(List<Place> others) {
+        Map<Place, Integer> moved = new HashMap<>();
+        for (Place place : others) {
+            int first = place.kind().actsOnOutflow() ? 1 : 0;
+            int last = place.kind() == Place.Kind.ON_RAMP ? grid.cells() - 1 : grid.cells();
+            moved.put(
+                    place,
+                    boundaries.keySet().stream()
+                            .filter(own -> own.kind() == place.kind()
+                                    && own.key().equals(place.key())
+                                    && own.km() == place.km())
+                            .map(this::boundary)
+                            .min(Integer::compare)
+                            .orElseGet(() -> IntStream.rangeClosed(first, last)
+                                    .boxed()
+                                    .min(Comparator.comparingDouble(at -> Math.abs(grid.boundaryKm(at) - place.km())))
+                                    .orElseThrow()));
+        }
+        return new Placement(grid, moved);
+    }
+
     /** Whether every stretch has a cell, and traffic meets ramps and incidents in the scenario's order. */
     boolean keepsOrder() {
         return boundaries.keySet().stream()

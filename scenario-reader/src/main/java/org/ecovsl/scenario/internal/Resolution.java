@@ -2,6 +2,7 @@ package org.ecovsl.scenario.internal;
 
 import java.util.Map;
 import java.util.Optional;
+import org.ecovsl.control.CapacityChanges;
 
 /**
  * A scenario read key by key. A value whose key has a problem is left empty, so that the rest can still be checked and
@@ -11,6 +12,7 @@ import java.util.Optional;
  * @param traffic the road and who wants to use it
  * @param sensing the detectors
  * @param models what predicts the traffic, what is controlled, and what gives the emissions
+ * @param plantRoad the road as it really is
  * @param goal what is minimised
  * @param control the controller, its rules and the parts that serve it
  * @param intervalS the time between two rows of output
@@ -21,6 +23,7 @@ public record Resolution(
         Traffic traffic,
         Sensing sensing,
         Models models,
+        PlantRoad plantRoad,
         Goal goal,
         Control control,
         Optional<Double> intervalS,
@@ -41,12 +44,22 @@ public record Resolution(
         Traffic traffic = Traffic.read(root, stableKm, findings);
         Sensing sensing = Sensing.read(root);
         Models models = Models.read(root, parts, traffic.hasCorridor());
+        PlantRoad plantRoad = PlantRoad.read(root, traffic, models);
         Goal goal = Goal.read(root.child("objective"), parts);
         Control control = Control.read(root, parts, traffic, models);
         Optional<Double> intervalS = root.child("output").read(Keys.INTERVAL);
         traffic.runProblem(intervalS.orElse(Double.POSITIVE_INFINITY)).ifPresent(findings::problem);
         root.rejectUnknown();
-        return new Resolution(name, traffic, sensing, models, goal, control, intervalS, root);
+        return new Resolution(
+                name,
+                traffic.withDemandOf(plantRoad.laidOut()),
+                sensing,
+                models,
+                plantRoad,
+                goal,
+                control,
+                intervalS,
+                root);
     }
 
     private static void readVersion(Block root, Findings findings) {
@@ -81,5 +94,10 @@ public record Resolution(
     /** The name of the part in a slot, in a scenario without problems. */
     public String partName(Slot slot) {
         return choice(slot).orElseThrow().part().name();
+    }
+
+    /** Whether the plant's road is the one that the controller is told, at all times. */
+    public boolean isRoadAsStated() {
+        return plantRoad.road().equals(traffic.stated()) && plantRoad.changes().equals(CapacityChanges.NONE);
     }
 }

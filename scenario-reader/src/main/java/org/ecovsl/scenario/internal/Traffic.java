@@ -8,6 +8,7 @@ import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
+import org.ecovsl.api.doubt.Freeway;
 import org.ecovsl.control.Noise;
 
 /**
@@ -15,9 +16,10 @@ import org.ecovsl.control.Noise;
  *
  * @param road the road as a whole
  * @param nonCompliance by what share drivers exceed a limit
+ * @param capacitySd how far the controller doubts each capacity, as a share of it
  * @param hasCorridor whether the scenario has a {@code corridor} block; a road without one is cut into cells too
  * @param laidOut the cells, and where the corridor's places fell among them
- * @param corridor the same cells, unless they are too many to run
+ * @param corridor the same cells as the controller is told them, unless they are too many to run
  * @param mainline where the mainline's demand comes from
  * @param demand for each origin, the mainline first
  * @param noise on that demand
@@ -25,6 +27,7 @@ import org.ecovsl.control.Noise;
 public record Traffic(
         Optional<Road> road,
         double nonCompliance,
+        double capacitySd,
         boolean hasCorridor,
         Optional<CorridorSource> laidOut,
         Optional<Corridor> corridor,
@@ -37,19 +40,21 @@ public record Traffic(
         Optional<Road> road = readRoad(roadBlock);
         Optional<Double> lanes = roadBlock.read(Keys.LANES);
         double nonCompliance = roadBlock.read(Keys.NON_COMPLIANCE).orElse(0.0);
+        double capacitySd = roadBlock.read(Keys.DOUBT).orElse(0.0);
         DemandSource mainline = new DemandSource(root.child("demand"));
 
         root.expect("corridor");
         boolean hasCorridor = root.given("corridor").isPresent();
         Block corridorBlock = hasCorridor ? root.child("corridor") : new Block("corridor", Map.of(), findings);
         Optional<CorridorSource> laidOut = layOut(corridorBlock, road, lanes, nonCompliance, stableKm);
-        Optional<Corridor> corridor = laidOut.map(source -> source.corridor);
+        Optional<Corridor> corridor = laidOut.map(CorridorSource::announced);
         Optional<String> tooFine = hasCorridor ? sizeProblem(corridor, mainline) : Optional.empty();
         tooFine.ifPresent(findings::problem);
 
         return new Traffic(
                 road,
                 nonCompliance,
+                capacitySd,
                 hasCorridor,
                 laidOut,
                 tooFine.isEmpty() ? corridor : Optional.empty(),
@@ -61,6 +66,25 @@ public record Traffic(
     /** Where the corridor's ramps, signs and sections lie among its cells. */
     public Optional<CorridorPlaces> places() {
         return laidOut.map(source -> source.places);
+    }
+
+    /** The road as the controller is told it. */
+    public Optional<Freeway> stated() {
+        return road.flatMap(whole -> corridor.map(cells -> new Freeway(whole, cells)));
+    }
+
+    /** A copy with the demand that really comes, which a plant's own ramps may change. */
+    Traffic withDemandOf(Optional<CorridorSource> plant) {
+        return new Traffic(
+                road,
+                nonCompliance,
+                capacitySd,
+                hasCorridor,
+                laidOut,
+                corridor,
+                mainline,
+                plant.equals(laidOut) || plant.isEmpty() ? demand : atEachOrigin(mainline, plant),
+                noise);
     }
 
     /** The demand at each origin, with another source for the mainline's. */

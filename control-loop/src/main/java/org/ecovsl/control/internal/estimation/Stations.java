@@ -3,6 +3,7 @@ package org.ecovsl.control.internal.estimation;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ecovsl.api.ControlSetup;
+import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.TrafficModel;
 import org.ecovsl.control.internal.sensing.LoopMeans;
@@ -18,7 +19,7 @@ public sealed interface Stations {
         Measurement probe = new Measurement(model.layout());
         IntStream.range(0, uncontrolled.length).forEach(index -> probe.setControl(index, uncontrolled[index]));
         model.measure(model.initialState(uncontrolled), probe);
-        return probe.densityVpk(0) >= 0 ? new OnCells(model) : new AtSign(setup.stepH());
+        return probe.densityVpk(0) >= 0 ? new OnCells(model.layout()) : new AtSign(setup.stepH());
     }
 
     /** The number of densities in the filter's vector. */
@@ -34,7 +35,7 @@ public sealed interface Stations {
     double loadVariance(double load, double relativeSd);
 
     /** Sets the densities of a model's state to those of the filter's vector. */
-    void setDensities(double[] state, IntToDoubleFunction densityVpk, double timeH);
+    void setDensities(TrafficModel model, double[] state, IntToDoubleFunction densityVpk, double timeH);
 
     /** Takes note of a reported speed, and of the one that the filter expected. */
     default void learnSpeed(int section, double reportedKmh, double expectedKmh) {}
@@ -47,17 +48,17 @@ public sealed interface Stations {
 
     /** A station in a cell. Its load is the density {@code k = q / v}, which the filter corrects directly. */
     final class OnCells implements Stations {
-        private final TrafficModel model;
+        private final int sections;
         private final Measurement correction;
 
-        OnCells(TrafficModel model) {
-            this.model = model;
-            correction = new Measurement(model.layout());
+        OnCells(Layout layout) {
+            sections = layout.sections();
+            correction = new Measurement(layout);
         }
 
         @Override
         public int densities() {
-            return model.layout().sections();
+            return sections;
         }
 
         @Override
@@ -78,7 +79,7 @@ public sealed interface Stations {
         }
 
         @Override
-        public void setDensities(double[] state, IntToDoubleFunction densityVpk, double timeH) {
+        public void setDensities(TrafficModel model, double[] state, IntToDoubleFunction densityVpk, double timeH) {
             correction.setTimeH(timeH);
             for (int section = 0; section < densities(); section++) {
                 correction.setDensityVpk(section, densityVpk.applyAsDouble(section));
@@ -124,7 +125,7 @@ public sealed interface Stations {
         }
 
         @Override
-        public void setDensities(double[] state, IntToDoubleFunction densityVpk, double timeH) {}
+        public void setDensities(TrafficModel model, double[] state, IntToDoubleFunction densityVpk, double timeH) {}
 
         @Override
         public void learnSpeed(int section, double reportedKmh, double expectedKmh) {

@@ -1,6 +1,6 @@
 package org.ecovsl.shooting.internal.corridor;
 
-import java.util.Optional;
+import java.util.List;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Plan;
@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * dJ/dz = range * sum over the block of (dJ/du[k] at the start + dJ/du[k] at the end)
  * </pre>
  *
+ * <p>With several futures, J and its gradient are the means over them, each weighted by its probability.
+ *
  * <p>Under sign rules, a sign's unknown within the horizon is a <em>target</em>. The sign moves towards it as fast as
  * the rules allow, among the limits that it can show. J is a step function of a target, so its derivative is given as
  * zero, and {@link LevelSearch} moves it instead.
@@ -35,14 +37,14 @@ final class CorridorCost implements ProjectedBfgs.Function {
      */
     private static final double DIFFERENCE_STEP = 1e-6;
 
-    private final PlanCost cost;
+    private final List<Prospect> prospects;
     private final Moves moves;
     private final Horizon horizon;
     private final @Nullable SignBoard board;
     private final Layout layout;
 
     /** Buffers for the hot path: a search prices hundreds of plans. */
-    private final Plan plan;
+    private final List<Plan> plans;
 
     private final Plan planGradient;
 
@@ -54,30 +56,36 @@ final class CorridorCost implements ProjectedBfgs.Function {
      *
      * @param board the sign rules; null if signs can show any limit
      */
-    CorridorCost(PlanCost cost, Moves moves, Layout layout, Horizon horizon, @Nullable SignBoard board) {
-        this.cost = cost;
+    CorridorCost(List<Prospect> prospects, Moves moves, Layout layout, Horizon horizon, @Nullable SignBoard board) {
+        this.prospects = prospects;
         this.moves = moves;
         this.horizon = horizon;
         this.board = board;
         this.layout = layout;
-        plan = new Plan(layout, moves.steps);
+        plans = newPlans();
         planGradient = new Plan(layout, moves.steps);
     }
 
-    /** The plan that some unknowns stand for. It is the caller's to keep. */
-    Plan planOf(double[] unknowns) {
-        return write(unknowns, new Plan(layout, moves.steps));
+    private List<Plan> newPlans() {
+        return prospects.stream().map(prospect -> new Plan(layout, moves.steps)).toList();
     }
 
-    /** As {@link #planOf}, in a buffer that the next use of this object overwrites. */
-    Plan bufferedPlanOf(double[] unknowns) {
-        return write(unknowns, plan);
+    /** The plan that some unknowns stand for in each future. They are the caller's to keep. */
+    List<Plan> plansOf(double[] unknowns) {
+        return write(unknowns, newPlans());
     }
 
-    private Plan write(double[] unknowns, Plan into) {
-        moves.write(unknowns, into);
-        if (board != null) {
-            replaceTargetsByShownLimits(board, into);
+    /** As {@link #plansOf}, in buffers that the next use of this object overwrites. */
+    List<Plan> bufferedPlansOf(double[] unknowns) {
+        return write(unknowns, plans);
+    }
+
+    private List<Plan> write(double[] unknowns, List<Plan> into) {
+        for (int future = 0; future < into.size(); future++) {
+            moves.write(unknowns, future, into.get(future));
+            if (board != null) {
+                replaceTargetsByShownLimits(board, into.get(future));
+            }
         }
         return into;
     }
@@ -103,32 +111,47 @@ final class CorridorCost implements ProjectedBfgs.Function {
 
     @Override
     public double value(double[] unknowns) {
-        lastValue = cost.of(horizon, bufferedPlanOf(unknowns));
+        lastValue = Prospect.expectedCost(prospects, bufferedPlansOf(unknowns));
         return lastValue;
     }
 
     @Override
     public double[] gradientOfLast(double[] unknowns) {
-        if (!cost.hasExactGradient()) {
+        if (!hasExactGradient()) {
             return finiteDifferences(unknowns, lastValue);
         }
-        cost.gradientOfLast(horizon, plan, planGradient);
-        double[] gradient = moves.gather(planGradient);
-        for (int i = 0; i < gradient.length; i++) {
-            gradient[i] = isTarget(i) ? 0 : gradient[i];
+        double[] gradient = new double[unknowns.length];
+        for (int future = 0; future < plans.size(); future++) {
+            Prospect prospect = prospects.get(future);
+            prospect.cost().gradientOfLast(prospect.horizon(), plans.get(future), planGradient);
+            double[] own = moves.gather(future, planGradient);
+            for (int i = 0; i < gradient.length; i++) {
+                gradient[i] += isTarget(i) ? 0 : prospect.probability() * own[i];
+            }
         }
         return gradient;
     }
 
-    /** dJ/du at the plan that some unknowns stand for; empty if the model has no exact gradient. */
-    Optional<Plan> gradientByControls(double[] unknowns) {
-        if (!cost.hasExactGradient()) {
-            return Optional.empty();
+    private boolean hasExactGradient() {
+        return prospects.get(0).cost().hasExactGradient();
+    }
+
+    /** Each future's own dJ/du at the plans that some unknowns stand for; none if the model has no exact gradient. */
+    List<Plan> gradientsByControls(double[] unknowns) {
+        if (!hasExactGradient()) {
+            return List.of();
         }
-        Plan gradient = new Plan(layout, moves.steps);
+        List<Plan> gradients = newPlans();
         value(unknowns);
-        cost.gradientOfLast(horizon, plan, gradient);
-        return Optional.of(gradient);
+        for (int future = 0; future < plans.size(); future++) {
+            Prospect prospect = prospects.get(future);
+            prospect.cost().gradientOfLast(prospect.horizon(), plans.get(future), gradients.get(future));
+        }
+        return gradients;
+    }
+
+    double probabilityOf(int future) {
+        return prospects.get(future).probability();
     }
 
     /** Whether an unknown is a sign's target, and does not set its control directly. */

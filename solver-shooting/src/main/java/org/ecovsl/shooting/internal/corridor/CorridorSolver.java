@@ -2,6 +2,7 @@ package org.ecovsl.shooting.internal.corridor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -59,11 +60,12 @@ public final class CorridorSolver implements Solver {
     /**
      * What a solve leaves to the next.
      *
-     * @param plan its answer, through the outlook too
-     * @param relaxed its best plan without sign rules
+     * @param plans its answer for each future, through the outlook too
+     * @param relaxed its best plans without sign rules
      * @param inverseHessian that of the search which found the latter
      */
-    private record Memory(double startH, Moves moves, Plan plan, Plan relaxed, DMatrixRMaj inverseHessian) {}
+    private record Memory(
+            double startH, Moves moves, List<Plan> plans, List<Plan> relaxed, DMatrixRMaj inverseHessian) {}
 
     /** One run of {@link ProjectedBfgs}: where it ended, and the curvature that it had learnt by then. */
     private record Descent(Result result, DMatrixRMaj inverseHessian) {}
@@ -84,17 +86,19 @@ public final class CorridorSolver implements Solver {
     @Override
     public boolean solve(Horizon horizon, Plan plan) {
         Moves moves = new Moves(shape, layout, problem.setup(), horizon);
+        List<Prospect> prospects = Prospect.of(horizon, problem, planCost);
         Memory earlier = last;
-        Plan previous =
-                earlier == null ? holding(moves, horizon) : movedOn(earlier.plan(), earlier.startH(), moves, horizon);
-        double previousCost = planCost.of(horizon, previous);
+        List<Plan> previous = earlier == null
+                ? Collections.nCopies(moves.futures, holding(moves, horizon))
+                : movedOn(earlier.plans(), earlier.startH(), moves, horizon);
+        double previousCost = Prospect.expectedCost(prospects, previous);
         report = Optional.empty();
         if (!Double.isFinite(previousCost)) {
             return false;
         }
         // One trip is added so that the scale is positive on an empty road.
         double costScale = Math.abs(previousCost) + problem.terminal().perVehicleOn(0);
-        Search search = new Search(moves, horizon, costScale, earlier == null);
+        Search search = new Search(moves, horizon, prospects, costScale, earlier == null);
         double[] warm = moves.nearest(previous);
         double[] relaxedWarm = earlier == null || board == null
                 ? warm
@@ -106,12 +110,13 @@ public final class CorridorSolver implements Solver {
         int iterations = (board == null ? 0 : best.iterations())
                 + descents.stream().mapToInt(each -> each.result().iterations()).sum();
 
-        // Under sign rules the last plan may no longer be one that the signs can show.
-        boolean keepsPrevious = board == null && !(best.value() < previousCost);
-        Plan answer = keepsPrevious ? previous : search.costUnder(board).planOf(best.unknowns());
-        plan.copyFrom(answer);
-        Plan relaxedPlan = search.relaxedCost.planOf(relaxed.result().unknowns());
-        last = new Memory(horizon.startH(), moves, answer, relaxedPlan, relaxed.inverseHessian());
+        // Under sign rules the last plan may no longer be one that the signs can show. Nor need the last plans of
+        // several futures agree on what is now their first move.
+        boolean keepsPrevious = board == null && moves.futures == 1 && !(best.value() < previousCost);
+        List<Plan> answer = keepsPrevious ? previous : search.costUnder(board).plansOf(best.unknowns());
+        plan.copyFrom(answer.get(0));
+        List<Plan> relaxedPlans = search.relaxedCost.plansOf(relaxed.result().unknowns());
+        last = new Memory(horizon.startH(), moves, answer, relaxedPlans, relaxed.inverseHessian());
         report = Optional.of(new SolveReport(
                 board == null ? "projected-bfgs" : "projected-bfgs+level-search",
                 best.converged(),
@@ -143,6 +148,7 @@ public final class CorridorSolver implements Solver {
     private final class Search {
         private final Moves moves;
         private final Horizon horizon;
+        private final List<Prospect> prospects;
         private final boolean isFirst;
         private final double tolerance;
         private final double[] curvatureGuess;
@@ -151,7 +157,8 @@ public final class CorridorSolver implements Solver {
         private final CorridorCost relaxedCost;
 
         /** {@code costScale} is about what a plan costs. */
-        Search(Moves moves, Horizon horizon, double costScale, boolean isFirst) {
+        Search(Moves moves, Horizon horizon, List<Prospect> prospects, double costScale, boolean isFirst) {
+            this.prospects = prospects;
             this.moves = moves;
             this.horizon = horizon;
             this.isFirst = isFirst;
@@ -169,11 +176,15 @@ public final class CorridorSolver implements Solver {
             double range = moves.range(control);
             double ofChanges = 2 * problem.changeWeight(control) * range * range;
             double ofTraffic = CURVATURE_SHARE * costScale * moves.stepsOf(unknown) / moves.steps;
-            return ofChanges + ofTraffic;
+            double probability = IntStream.range(0, moves.futures)
+                    .filter(future -> moves.serves(unknown, future))
+                    .mapToDouble(future -> prospects.get(future).probability())
+                    .sum();
+            return probability * (ofChanges + ofTraffic);
         }
 
         CorridorCost costUnder(@Nullable SignBoard rules) {
-            return new CorridorCost(planCost, moves, layout, horizon, rules);
+            return new CorridorCost(prospects, moves, layout, horizon, rules);
         }
 
         /** Descends from the warm start, and from the cold starts whose turn it is. */
@@ -257,8 +268,16 @@ public final class CorridorSolver implements Solver {
     /** The plan that leaves everything as it is, as far as the range of the limits allows. */
     private Plan holding(Moves moves, Horizon horizon) {
         Plan plan = new Plan(layout, moves.steps);
-        moves.write(moves.each(i -> moves.scaled(moves.controlOf(i), horizon.control()[moves.controlOf(i)])), plan);
+        moves.write(moves.each(i -> moves.scaled(moves.controlOf(i), horizon.control()[moves.controlOf(i)])), 0, plan);
         return plan;
+    }
+
+    /** An earlier solve's plan for each future, or its likeliest for a future that it did not have. */
+    private List<Plan> movedOn(List<Plan> earlier, double earlierH, Moves moves, Horizon horizon) {
+        return IntStream.range(0, moves.futures)
+                .mapToObj(
+                        future -> movedOn(earlier.get(future < earlier.size() ? future : 0), earlierH, moves, horizon))
+                .toList();
     }
 
     /** An earlier plan from the horizon's start on. Its last step is repeated. */
@@ -288,6 +307,11 @@ public final class CorridorSolver implements Solver {
 
     @Override
     public boolean honoursTermsAndCaps() {
+        return true;
+    }
+
+    @Override
+    public boolean honoursFutures() {
         return true;
     }
 }

@@ -1,6 +1,6 @@
 package org.ecovsl.shooting.internal.corridor;
 
-import java.util.Optional;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ecovsl.api.Plan;
 import org.ecovsl.api.SignBoard;
@@ -29,11 +29,11 @@ final class LevelSearch {
     /**
      * The best unknowns so far.
      *
-     * @param shown the plan that they stand for
-     * @param gradient the cost's derivative by that plan's controls, if the model has one
+     * @param shown the plan that they stand for in each future
+     * @param gradients the cost's derivative by each plan's controls; none if the model has none
      */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Incumbent(double[] unknowns, double value, Plan shown, Optional<Plan> gradient) {}
+    private record Incumbent(double[] unknowns, double value, List<Plan> shown, List<Plan> gradients) {}
 
     /** Sets up a search that ignores gains of up to {@code tolerance}. */
     LevelSearch(CorridorCost cost, Moves moves, SignBoard board, double tolerance) {
@@ -60,7 +60,7 @@ final class LevelSearch {
     /** One round. The conditions leave out spans of blocks that it has tried already. */
     private Incumbent tryAll(Incumbent start) {
         int blocks = (int) IntStream.range(0, moves.blocks)
-                .filter(block -> cost.isTarget(block * moves.controls))
+                .filter(block -> cost.isTarget(moves.firstUnknownOf(block)))
                 .count();
         Incumbent best = start;
         for (int sign = moves.signs > 1 ? ALL_SIGNS : 0; sign < moves.signs; sign++) {
@@ -78,14 +78,14 @@ final class LevelSearch {
     }
 
     private Incumbent incumbent(double[] unknowns, double value) {
-        return new Incumbent(unknowns, value, cost.planOf(unknowns), cost.gradientByControls(unknowns));
+        return new Incumbent(unknowns, value, cost.plansOf(unknowns), cost.gradientsByControls(unknowns));
     }
 
     /** The first jump over a span of blocks that is cheaper, or else the incumbent. */
     private Incumbent tryJumps(Incumbent best, int sign, int fromBlock, int toBlock) {
         for (int jump : JUMPS) {
             double[] trial = jumped(best.unknowns(), jump, sign, fromBlock, toBlock);
-            if (isPromising(cost.bufferedPlanOf(trial), best)) {
+            if (isPromising(cost.bufferedPlansOf(trial), best)) {
                 double value = cost.value(trial);
                 if (value < best.value() - tolerance) {
                     return incumbent(trial, value);
@@ -98,7 +98,7 @@ final class LevelSearch {
     /** A copy of some unknowns, with the targets in a span of blocks moved by {@code jump} levels. */
     private double[] jumped(double[] unknowns, int jump, int sign, int fromBlock, int toBlock) {
         double[] trial = unknowns.clone();
-        for (int i = fromBlock * moves.controls; i < toBlock * moves.controls; i++) {
+        for (int i = moves.firstUnknownOf(fromBlock); i < moves.firstUnknownOf(toBlock); i++) {
             int control = moves.controlOf(i);
             if (moves.isSign(i) && (sign == ALL_SIGNS || control == sign)) {
                 int level = board.levelOf(moves.unscaled(control, trial[i])) + jump;
@@ -112,15 +112,23 @@ final class LevelSearch {
      * Whether a trial is worth a simulation. It must show other limits v than the incumbent, and cost no more to first
      * order: {@code sum(dJ/dv (v of the trial - v of the incumbent)) <= 0}, over all signs and steps.
      */
-    private boolean isPromising(Plan trial, Incumbent best) {
+    private boolean isPromising(List<Plan> trials, Incumbent best) {
         boolean differs = false;
         double costChange = 0;
-        Plan slopes = best.gradient().orElse(null);
-        for (int sign = 0; sign < moves.signs; sign++) {
-            for (int step = 0; step < trial.end(sign).length; step++) {
-                double changeKmh = trial.end(sign)[step] - best.shown().end(sign)[step];
-                differs |= changeKmh != 0;
-                costChange += slopes == null ? 0 : changeKmh * (slopes.start(sign)[step] + slopes.end(sign)[step]);
+        for (int future = 0; future < trials.size(); future++) {
+            Plan slopes = best.gradients().isEmpty() ? null : best.gradients().get(future);
+            for (int sign = 0; sign < moves.signs; sign++) {
+                double[] triedKmh = trials.get(future).end(sign);
+                double[] shownKmh = best.shown().get(future).end(sign);
+                for (int step = 0; step < triedKmh.length; step++) {
+                    double changeKmh = triedKmh[step] - shownKmh[step];
+                    differs |= changeKmh != 0;
+                    costChange += slopes == null
+                            ? 0
+                            : cost.probabilityOf(future)
+                                    * changeKmh
+                                    * (slopes.start(sign)[step] + slopes.end(sign)[step]);
+                }
             }
         }
         return differs && costChange <= 0;

@@ -1,6 +1,7 @@
 package org.ecovsl.shooting.internal.corridor;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ecovsl.api.ControlSetup;
@@ -20,6 +21,9 @@ import org.ecovsl.api.Plan;
  * <p>The first blocks are the user's moves. Without an outlook, the last move lasts to the horizon's end. With one, long
  * blocks follow, and all blocks stay at the same clock times from one solve to the next. A plan then loses nothing by
  * being moved on in time, and what one solve has learnt serves the next.
+ *
+ * <p>With several {@link Horizon#futures()}, the blocks that begin within the shared steps serve them all. Each later
+ * block has a set of values, a <em>branch</em>, for each future.
  */
 final class Moves {
     private static final int MAX_UNKNOWNS = 2000;
@@ -34,6 +38,10 @@ final class Moves {
     /** The control steps since the run began. */
     private final long now;
 
+    /** The blocks that all futures share. */
+    private final int shared;
+
+    final int futures;
     final int blocks;
     final int steps;
     final int signs;
@@ -64,7 +72,13 @@ final class Moves {
         now = Math.round(horizon.startH() / horizon.stepH());
         edges = edges(shape, horizon);
         blocks = edges.length - 1;
-        unknowns = blocks * controls;
+        futures = Math.max(1, horizon.futures().size());
+        shared = futures == 1
+                ? blocks
+                : (int) IntStream.range(0, blocks)
+                        .filter(block -> block == 0 || edges[block] < horizon.sharedSteps())
+                        .count();
+        unknowns = firstUnknownOf(blocks);
         double[] highest = setup.uncontrolled(layout);
         lowest = new double[controls];
         Arrays.fill(lowest, 0, signs, setup.minLimitKmh());
@@ -93,8 +107,30 @@ final class Moves {
 
     /** The unknown of an earlier solve that ended when one of these does, and set the same control; -1 if none did. */
     int counterpartIn(Moves earlier, int unknown) {
-        int edge = Arrays.binarySearch(earlier.edges, (int) (now - earlier.now) + endStepOf(unknown));
-        return edge > 0 ? (edge - 1) * controls + controlOf(unknown) : -1;
+        int block = Arrays.binarySearch(earlier.edges, (int) (now - earlier.now) + endStepOf(unknown)) - 1;
+        if (block < 0 || earlier.futures != futures || (block < earlier.shared) != isShared(unknown)) {
+            return -1;
+        }
+        return earlier.firstUnknownOf(block) + unknown - firstUnknownOf(blockOf(unknown));
+    }
+
+    /** Unknowns are in the order of their blocks, and within a block in that of the futures. */
+    int firstUnknownOf(int block) {
+        return controls * (Math.min(block, shared) + futures * Math.max(0, block - shared));
+    }
+
+    private int blockOf(int unknown) {
+        int branch = unknown / controls;
+        return branch < shared ? branch : shared + (branch - shared) / futures;
+    }
+
+    private boolean isShared(int unknown) {
+        return unknown / controls < shared;
+    }
+
+    /** Whether an unknown is part of a future's plan. */
+    boolean serves(int unknown, int future) {
+        return isShared(unknown) || (unknown / controls - shared) % futures == future;
     }
 
     /** The sign or meter that an unknown sets. */
@@ -104,11 +140,11 @@ final class Moves {
 
     /** The control step from which an unknown holds. */
     int firstStepOf(int unknown) {
-        return edges[unknown / controls];
+        return edges[blockOf(unknown)];
     }
 
     private int endStepOf(int unknown) {
-        return edges[unknown / controls + 1];
+        return edges[blockOf(unknown) + 1];
     }
 
     boolean isSign(int unknown) {
@@ -133,24 +169,30 @@ final class Moves {
         return endStepOf(unknown) - firstStepOf(unknown);
     }
 
-    /** Writes the plan that some unknowns stand for. */
-    void write(double[] values, Plan plan) {
+    /** Writes the plan that some unknowns stand for in a future. */
+    void write(double[] values, int future, Plan plan) {
         for (int i = 0; i < unknowns; i++) {
-            double value = unscaled(controlOf(i), values[i]);
-            Arrays.fill(plan.start(controlOf(i)), firstStepOf(i), endStepOf(i), value);
-            Arrays.fill(plan.end(controlOf(i)), firstStepOf(i), endStepOf(i), value);
+            if (serves(i, future)) {
+                double value = unscaled(controlOf(i), values[i]);
+                Arrays.fill(plan.start(controlOf(i)), firstStepOf(i), endStepOf(i), value);
+                Arrays.fill(plan.end(controlOf(i)), firstStepOf(i), endStepOf(i), value);
+            }
         }
     }
 
-    /** The unknowns that come nearest to a plan: the mean of each block's steps. */
-    double[] nearest(Plan plan) {
-        return each(i -> scaled(controlOf(i), sum(plan.end(controlOf(i)), i) / stepsOf(i)));
+    /** The unknowns that come nearest to a plan for each future: the mean of each block's steps, in its first future. */
+    double[] nearest(List<Plan> plans) {
+        return each(i -> {
+            Plan plan = plans.get(isShared(i) ? 0 : (i / controls - shared) % futures);
+            return scaled(controlOf(i), sum(plan.end(controlOf(i)), i) / stepsOf(i));
+        });
     }
 
     /** The chain rule through {@link #write}: from a gradient by each number of a plan to one by the unknowns. */
-    double[] gather(Plan gradient) {
-        return each(
-                i -> range[controlOf(i)] * (sum(gradient.start(controlOf(i)), i) + sum(gradient.end(controlOf(i)), i)));
+    double[] gather(int future, Plan gradient) {
+        return each(i -> serves(i, future)
+                ? range[controlOf(i)] * (sum(gradient.start(controlOf(i)), i) + sum(gradient.end(controlOf(i)), i))
+                : 0);
     }
 
     /** A value for each unknown. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ecovsl.api.ControlSetup;
@@ -37,7 +38,7 @@ class MovesTest {
 
     private static Plan planOf(Moves moves, double[] unknowns) {
         Plan plan = new Plan(TWO_SIGNS_AND_A_METER, moves.steps);
-        moves.write(unknowns, plan);
+        moves.write(unknowns, 0, plan);
         return plan;
     }
 
@@ -67,7 +68,7 @@ class MovesTest {
                     double[] values = plan.end(control);
                     Arrays.setAll(movedOn.end(control), step -> values[Math.min(step + 1, values.length - 1)]);
                 }
-                Plan fitted = planOf(later, later.nearest(movedOn));
+                Plan fitted = planOf(later, later.nearest(List.of(movedOn)));
                 for (int control = 0; control < later.controls; control++) {
                     assertThat(fitted.end(control))
                             .as("moves of %d steps, at step %d", stepsPerMove, now)
@@ -95,7 +96,7 @@ class MovesTest {
             Arrays.fill(gradient.start(control), 1);
             Arrays.fill(gradient.end(control), 2);
         }
-        assertThat(moves.gather(gradient)).containsExactly(480, 480, 6, 480, 480, 6, 3840, 3840, 48);
+        assertThat(moves.gather(0, gradient)).containsExactly(480, 480, 6, 480, 480, 6, 3840, 3840, 48);
     }
 
     @Test

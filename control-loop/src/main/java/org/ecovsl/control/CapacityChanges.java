@@ -1,0 +1,35 @@
+package org.ecovsl.control;
+
+import java.util.List;
+
+/**
+ * How a plant's capacities vary, all in the same proportion: {@code Q (1 + dailySd z) share(t)}. Each day has its own
+ * standard normal z.
+ *
+ * @param dailySd the standard deviation from day to day, as a share of the capacity
+ * @param shares in order of time; before the first, the share is 1
+ */
+public record CapacityChanges(double dailySd, List<Share> shares) {
+    /** Days are counted from the start of a run. */
+    public static final double DAY_H = 24;
+
+    /** A constant capacity. */
+    public static final CapacityChanges NONE = new CapacityChanges(0, List.of());
+
+    /** From a time until the next entry, the road has a share of its capacity. */
+    public record Share(double fromH, double share) {}
+
+    /** Refuses values out of range or out of order, and copies the list. */
+    public CapacityChanges {
+        shares = List.copyOf(shares);
+        boolean isValid = dailySd >= 0 && Double.isFinite(dailySd);
+        for (int i = 0; i < shares.size(); i++) {
+            isValid &= shares.get(i).share() > 0
+                    && (i == 0 || shares.get(i).fromH() > shares.get(i - 1).fromH());
+        }
+        if (!isValid) {
+            throw new IllegalArgumentException(
+                    "Capacity changes need a deviation of 0 or more, positive shares and rising times");
+        }
+    }
+}
