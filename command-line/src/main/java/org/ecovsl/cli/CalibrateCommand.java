@@ -82,7 +82,7 @@ final class CalibrateCommand extends DetectorCommand {
             return corridor(folder);
         }
         Calibration fit = withCounts(Calibration::new);
-        tell("note", fit.counts().notes());
+        tell("note", fit.notes());
         tell("warning", fit.warnings());
         Map<String, Object> demand = options();
         demand.put("file", file.toString());

@@ -86,6 +86,10 @@ public final class CalibratedScenario {
             double nonCompliance = Math.rint(1e5 * (road.freeSpeedKmh() / limitKmh.getAsDouble() - 1)) / 1e5;
             scenario = scenario.with("road.non_compliance", nonCompliance);
         }
+        OptionalDouble capacitySd = fit.capacitySpread().forScenario();
+        if (capacitySd.isPresent()) {
+            scenario = scenario.with("road.capacity_sd", capacitySd.getAsDouble());
+        }
         for (String assignment : assignments) {
             scenario = scenario.with(assignment);
         }
@@ -96,7 +100,11 @@ public final class CalibratedScenario {
                 new Figure("capacity_vph", "Capacity (veh/h)", fit.capacityVph()),
                 new Figure("capacity_drop", "Capacity drop (share)", fit.capacityDrop()),
                 new Figure("noise_relative_sd", "Noise in an interval (share)", fit.noiseRelativeSd()),
-                new Figure("noise_correlation", "Its correlation with the next", fit.noiseCorrelation()));
+                new Figure("noise_correlation", "Its correlation with the next", fit.noiseCorrelation()),
+                new Figure(
+                        "capacity_sd",
+                        "Capacity's daily spread (share)",
+                        fit.capacitySpread().relativeSd()));
     }
 
     /** The busiest whole day, or else the longest stretch without a gap, up to a day. */
@@ -145,6 +153,10 @@ public final class CalibratedScenario {
                 List.of(figure.estimate().lower(), figure.estimate().upper())));
         FlowNoise noise = fit.noisePerSecond();
         summary.putAll(Text.object(
+                "capacity_sd_days",
+                fit.capacitySpread().days(),
+                "capacity_sd_note",
+                fit.capacitySpread().note(),
                 "confidence_95",
                 intervals,
                 "noise_per_second",
@@ -170,7 +182,10 @@ public final class CalibratedScenario {
                 new Column("to", "to", "", digits));
         return new Table(
                 "estimates",
-                "Fitted to " + fit.flowsVph().length + " intervals",
+                "Fitted to " + fit.flowsVph().length + " intervals"
+                        + (fit.capacitySpread().forScenario().isPresent()
+                                ? ", and the spread to " + fit.capacitySpread().days() + " days at capacity"
+                                : ""),
                 columns,
                 figures.stream()
                         .map(figure -> Table.row(
@@ -243,10 +258,10 @@ public final class CalibratedScenario {
                         "The fit",
                         "Dense clouds are thinned. The congested branch meets the free one below its top by the capacity drop.",
                         List.of(diagram, speed)),
-                new Section("The data", String.join(" ", fit.counts().notes()), List.of(table())));
+                new Section("The data", String.join(" ", fit.notes()), List.of(table())));
         return new Page(
                 experiment.name(),
-                "A triangular diagram for all lanes together, with 95% bootstrap intervals.",
+                "A triangular diagram for all lanes together, with 95% intervals.",
                 headlines,
                 fit.warnings(),
                 sections,

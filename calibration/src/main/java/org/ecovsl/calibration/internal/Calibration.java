@@ -12,7 +12,7 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Road;
 import org.ecovsl.detector.Counts;
 
-/** A road's triangular diagram, capacity drop and demand noise, fitted to one station's flows and speeds. */
+/** A road's triangular diagram, capacity drop and spread, and demand noise, fitted to one station's flows and speeds. */
 public final class Calibration {
     private static final int RESAMPLES = 200;
     private static final int LEAST_INTERVALS = 30;
@@ -33,6 +33,7 @@ public final class Calibration {
     private final List<Diagram> diagrams;
     private final FlowNoise noise;
     private final List<FlowNoise> noises;
+    private final CapacitySpread spread;
 
     /**
      * Fits the intervals that have both a flow and a speed. The same data gives the same intervals.
@@ -77,6 +78,7 @@ public final class Calibration {
                                 .toArray(),
                         counts.intervalH()))
                 .toList();
+        spread = CapacitySpread.fit(counts, diagram.freeSpeedKmh());
     }
 
     /** With enough days, takes off the mean of each time of day, for working days and weekends apart. */
@@ -122,7 +124,7 @@ public final class Calibration {
                     IntStream indices = IntStream.range(first, first + length).map(i -> i % size);
                     return parted
                             ? IntStream.concat(
-                                    indices, IntStream.generate(() -> -1).limit(6))
+                                    indices, IntStream.generate(() -> -1).limit(FlowNoise.LONGEST_LAG))
                             : indices;
                 })
                 .toArray();
@@ -164,6 +166,11 @@ public final class Calibration {
         return estimate(diagram, diagrams, Diagram::capacityDrop);
     }
 
+    /** How much the capacity varies from day to day. */
+    public CapacitySpread capacitySpread() {
+        return spread;
+    }
+
     /** The deviation of an interval's flow from the daily pattern, as a share of it. */
     public Estimate noiseRelativeSd() {
         return estimate(noise, noises, FlowNoise::relativeSd);
@@ -182,6 +189,13 @@ public final class Calibration {
                 Math.rint(10 * diagram.freeSpeedKmh()) / 10,
                 Math.rint(10 * waveKmh) / 10,
                 Math.ceil(diagram.capacityVph()));
+    }
+
+    /** What was assumed in reading the data, and which days gave the spread of capacity, a sentence each. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>(counts.notes());
+        notes.add(spread.note());
+        return notes;
     }
 
     /** What the data could not tell, a sentence each. */

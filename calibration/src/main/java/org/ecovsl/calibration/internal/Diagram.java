@@ -29,7 +29,7 @@ record Diagram(double freeSpeedKmh, double waveSpeedKmh, double capacityVph, dou
     /** The largest scatter that is put down to counting noise, and so taken off the highest flows. */
     private static final double MOST_NOISE = 0.05;
 
-    private static final double MAD_TO_SD = 1.4826;
+    static final double MAD_TO_SD = 1.4826;
     private static final double TUKEY_SDS = 4.685;
 
     /** The congested branch, {@code q = top v / (v + w)}, and the relative scatter of flow about it. */

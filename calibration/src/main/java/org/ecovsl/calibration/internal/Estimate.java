@@ -1,7 +1,7 @@
 package org.ecovsl.calibration.internal;
 
 /**
- * A fitted value with its 95% bootstrap interval. Each is NaN where the data does not give it.
+ * A fitted value with its 95% interval. Each is NaN where the data does not give it.
  *
  * @param value from all the data
  * @param lower the interval's lower end

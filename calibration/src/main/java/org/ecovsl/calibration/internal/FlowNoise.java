@@ -13,6 +13,9 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param correlation phi
  */
 record FlowNoise(double relativeSd, double correlation) {
+    /** Series that are parted by this many NaNs share no difference. */
+    static final int LONGEST_LAG = 6;
+
     private static final double MOST_CORRELATION = 0.98;
     private static final int LEAST_DIFFERENCES = 30;
 
@@ -22,7 +25,7 @@ record FlowNoise(double relativeSd, double correlation) {
     /** Fits log flows that are NaN wherever they should not count. */
     static FlowNoise fit(double[] logFlows, double intervalH) {
         // Longer lags tell more about the correlation, but see more of the daily pattern.
-        int[] lags = intervalH < 0.15 ? new int[] {3, 4, 5, 6} : new int[] {2};
+        int[] lags = intervalH < 0.15 ? new int[] {3, 4, 5, LONGEST_LAG} : new int[] {2};
         double near = meanSquare(logFlows, 1);
         double ratio =
                 IntStream.of(lags).mapToDouble(lag -> meanSquare(logFlows, lag)).sum() / near;
@@ -37,6 +40,11 @@ record FlowNoise(double relativeSd, double correlation) {
             phi = new BrentSolver().solve(100, value -> ratio(value, lags) - ratio, 0, MOST_CORRELATION);
         }
         return new FlowNoise(Math.sqrt(near / shape(phi, 1)), phi);
+    }
+
+    /** The fit with no correlation, for series whose stretches are too short to tell one. */
+    static FlowNoise white(double[] logFlows) {
+        return new FlowNoise(Math.sqrt(meanSquare(logFlows, 1) / shape(0, 1)), 0);
     }
 
     private static double ratio(double phi, int[] lags) {
