@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,8 @@ class CalibratedSpreadTest {
         assertThat(call.json().get("capacity_sd").isNull()).isTrue();
         assertThat(call.err())
                 .contains("note: " + call.json().get("capacity_sd_note").asText(), "it needs 8 days");
-        assertThat(folder.resolve("scenario.yaml")).content().doesNotContain("capacity_sd");
+        assertThat(Files.readString(folder.resolve("scenario.yaml")).split("\ndemand:", 2)[0])
+                .contains("capacity_vph")
+                .doesNotContain("capacity_sd");
     }
 }

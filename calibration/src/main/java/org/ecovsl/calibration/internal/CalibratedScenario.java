@@ -135,8 +135,13 @@ public final class CalibratedScenario {
                 : "# The counts already hold their own noise. For demand that is smooth, each second's noise would be\n"
                         + "# relative_sd: " + digits.format(noise.relativeSd()) + " and correlation: "
                         + digits.format(noise.correlation()) + ".\n";
+        String yaml = experiment.resolvedYaml();
+        if (fit.capacitySpread().forScenario().isEmpty()) {
+            // The default would read as an estimate of no spread.
+            yaml = yaml.replaceFirst("(?m)(^road:\n(?:  .*\n)*?)  capacity_sd: 0\n", "$1");
+        }
         return "# Speeds and capacity were fitted to the demand's file. The length was not: set it to your road's.\n"
-                + fitted + experiment.resolvedYaml();
+                + fitted + yaml;
     }
 
     /** The text of {@code summary.json}. */
