@@ -53,7 +53,7 @@ final class ComparisonPage {
                 .toList();
         overSeeds = SeedTable.of(done);
         ranked = done.stream()
-                        .map(entry -> yardstick(entry.resolved()))
+                        .map(entry -> yardstick(Beliefs.withoutAny(entry.resolved())))
                         .distinct()
                         .count()
                 == 1;

@@ -3,7 +3,6 @@ package org.ecovsl.study;
 import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,7 +43,7 @@ final class SharedRuns {
 
     /** Without control, only the highest limit and the step matter of the controller's keys. */
     Outcome baseline(Experiment experiment) {
-        Map<String, Object> keys = new HashMap<>(experiment.resolvedTree());
+        Map<String, Object> keys = Beliefs.withoutDoubt(experiment.resolvedTree());
         Map<?, ?> control = (Map<?, ?>) Objects.requireNonNull(keys.remove("control"));
         keys.remove("detectors");
         return once(
