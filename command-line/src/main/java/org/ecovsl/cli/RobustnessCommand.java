@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ecovsl.experiments.Scenario;
 import org.ecovsl.scenario.internal.Findings;
+import org.ecovsl.study.RegretReference;
 import org.ecovsl.study.Shard;
 import org.ecovsl.study.ShardResult;
 import org.ecovsl.study.Study;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "robustness",
         description = {
-            "Measure regret under noisy demand, with an ANOVA over the varied keys.",
+            "Measure regret under noisy demand or on an uncertain road, with an ANOVA over the varied keys.",
             "Runs are saved as they end, and the same command resumes.",
             "Results go to --out; by default to out/NAME-robustness, or for a shard out/NAME-robustness-I-of-N."
         })
@@ -36,6 +37,15 @@ final class RobustnessCommand extends GridCommand {
             description = "The same seed gives the same study (default: noise.seed).")
     @Nullable
     Long seed;
+
+    @Option(
+            names = "--regret",
+            paramLabel = "REFERENCE",
+            description =
+                    "Measure against `informed`, the controller told the truth, or `noise-free`, the run without noise"
+                            + " (default: informed if any road is uncertain).")
+    @Nullable
+    String regret;
 
     @Option(
             names = "--shard",
@@ -60,8 +70,8 @@ final class RobustnessCommand extends GridCommand {
     String execute() throws IOException {
         Scenario scenario = overridden(Scenario.load(file));
 
-        Study study = study(scenario);
         Findings findings = new Findings();
+        Study study = study(scenario, findings);
         Optional<Shard> part = Optional.ofNullable(shard)
                 .flatMap(text -> findings.attempt(() -> Shard.parse(text)))
                 .filter(own -> own.count() > 1);
@@ -106,10 +116,14 @@ final class RobustnessCommand extends GridCommand {
         return json ? result.toJson() : result.toTable() + "Results: " + folder + "\n";
     }
 
-    private Study study(Scenario scenario) {
+    private Study study(Scenario scenario, Findings findings) {
         Study study = Study.of(variants(scenario), catalogue());
         study = runs != null ? study.withRuns(runs) : study;
         study = seed != null ? study.withSeed(seed) : study;
+        study = Optional.ofNullable(regret)
+                .flatMap(text -> findings.attempt(() -> RegretReference.parse(text)))
+                .map(study::withRegretReference)
+                .orElse(study);
         study = spark != null ? study.withSpark(spark) : study;
         study = restart ? study.withRestart() : study;
         return threads != null ? study.withThreads(threads) : study;

@@ -173,6 +173,21 @@ public class RobustnessTest {
     }
 
     @Test
+    void theReferenceOfRegretFollowsTheRoadUnlessItIsGiven() throws IOException {
+        String drawn = "--set=noise.capacity_sd=0.05";
+        assertThat(study("--runs=1", drawn).succeeded().out()).contains("informed controller");
+        assertThat(rows().get(0)).endsWith(",informed_objective,uncontrolled_objective");
+        study("--runs=1", drawn, "--regret=noise-free").refused("--regret is informed in one and noise-free");
+        assertThat(study("--runs=1", drawn, "--regret=noise-free", "--restart")
+                        .succeeded()
+                        .out())
+                .doesNotContain("informed");
+        assertThat(folder.resolve("out/mean_regret.csv")).doesNotExist();
+        study("--runs=0", "--regret=oracle")
+                .refused("--runs: is 0", "--regret: is 'oracle', but must be informed or noise-free.");
+    }
+
+    @Test
     void textStaysTextInASpreadsheet() throws IOException {
         study(
                         "--runs=1",

@@ -3,6 +3,7 @@ package org.ecovsl.study;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.results.internal.Figures;
@@ -14,6 +15,7 @@ import org.ecovsl.scenario.internal.Text;
  *
  * @param index that of a noisy run, from 0, or one of the constants
  * @param outcome all figures, for the runs without noise
+ * @param twins for a noisy run of a study against the informed controller
  */
 record Finished(
         int variant,
@@ -21,24 +23,47 @@ record Finished(
         double objective,
         SolveCounts solves,
         List<String> warnings,
-        Optional<Outcome> outcome) {
+        Optional<Outcome> outcome,
+        Optional<Twins> twins) {
     /** The index of the run without noise. */
     static final int BASE = -2;
 
     /** The index of the run without noise or control. */
     static final int UNCONTROLLED = -1;
 
+    /** The objectives of the same run under the informed controller and without control. */
+    record Twins(double informedObjective, double uncontrolledObjective) {}
+
     static Finished of(int variant, int index, Outcome outcome) {
-        if (!Double.isFinite(outcome.objective())) {
-            throw new IllegalStateException("Its objective is " + outcome.objective() + ".");
-        }
         return new Finished(
                 variant,
                 index,
-                outcome.objective(),
+                finiteObjective("Its objective", outcome),
                 outcome.solves(),
                 outcome.warnings(),
-                Optional.of(outcome).filter(all -> index < 0));
+                Optional.of(outcome).filter(all -> index < 0),
+                Optional.empty());
+    }
+
+    /** A copy with its twins. Trouble in the informed run moves the regret, so its warnings are kept too. */
+    Finished beside(Outcome informed, Outcome uncontrolled) {
+        Twins both = new Twins(
+                finiteObjective("Its informed objective", informed),
+                finiteObjective("Its objective without control", uncontrolled));
+        List<String> all = Stream.concat(
+                        warnings.stream(),
+                        informed.warnings().stream()
+                                .filter(warning -> !warnings.contains(warning))
+                                .map(warning -> "Under the informed controller: " + warning))
+                .toList();
+        return new Finished(variant, index, objective, solves, all, outcome, Optional.of(both));
+    }
+
+    private static double finiteObjective(String name, Outcome outcome) {
+        if (!Double.isFinite(outcome.objective())) {
+            throw new IllegalStateException(name + " is " + outcome.objective() + ".");
+        }
+        return outcome.objective();
     }
 
     static String name(int index) {
@@ -52,6 +77,11 @@ record Finished(
         json.putAll(outcome.map(Figures::of)
                 .orElseGet(
                         () -> Text.object("objective", objective, "solves", Figures.of(solves), "warnings", warnings)));
+        twins.ifPresent(both -> json.putAll(Text.object(
+                "informed_objective",
+                both.informedObjective(),
+                "uncontrolled_objective",
+                both.uncontrolledObjective())));
         return Json.line(json);
     }
 
@@ -64,6 +94,10 @@ record Finished(
                 json.get("objective").number(),
                 Figures.solves(json.get("solves")),
                 json.get("warnings").list(Json.Node::text),
-                index < 0 ? Optional.of(Figures.outcome(json)) : Optional.empty());
+                index < 0 ? Optional.of(Figures.outcome(json)) : Optional.empty(),
+                json.find("informed_objective")
+                        .map(informed -> new Twins(
+                                informed.number(),
+                                json.get("uncontrolled_objective").number())));
     }
 }

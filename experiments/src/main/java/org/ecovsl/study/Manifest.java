@@ -40,6 +40,9 @@ record Manifest(
     String toJson() {
         Map<String, Object> json =
                 Text.object("format", Version.FORMAT, "version", version, "name", name, "runs", runs);
+        if (reference() != RegretReference.NOISE_FREE) {
+            json.put(RegretReference.KEY, reference().label());
+        }
         json.putAll(
                 Text.object("shard", shard.toString(), "varied", variants.factors(), "notes", notes, "scenario", yaml));
         json.put("cells", designs.stream().map(Manifest::toJson).toList());
@@ -99,7 +102,8 @@ record Manifest(
                             grid.get(i),
                             variant.get("keys").map(Json.Node::text),
                             variant.get("noise").get("seed").whole(),
-                            noise(variant));
+                            noise(variant),
+                            reference(json));
                 })
                 .toList();
         return new Manifest(
@@ -119,6 +123,17 @@ record Manifest(
                 noise.get("relative_sd").number(),
                 noise.get("correlation").number(),
                 variant.get("cell_seed").whole());
+    }
+
+    static RegretReference reference(Json.Node json) {
+        return json.find(RegretReference.KEY)
+                .map(label -> RegretReference.find(label.text())
+                        .orElseThrow(() -> new IllegalArgumentException("its " + RegretReference.KEY + " is unknown")))
+                .orElse(RegretReference.NOISE_FREE);
+    }
+
+    RegretReference reference() {
+        return designs.get(0).reference();
     }
 
     Manifest whole() {
@@ -145,7 +160,10 @@ record Manifest(
                 }
             }
         }
-        return Optional.empty();
+        return reference() == other.reference()
+                ? Optional.empty()
+                : Optional.of("--regret is " + reference().label() + " in one and "
+                        + other.reference().label() + " in the other");
     }
 
     private String grid() {

@@ -27,7 +27,7 @@ final class RemoteWorker implements Function<String, List<String>> {
     private final List<Json.Node> variants;
     private final Catalogue catalogue;
     private final Fingerprints fingerprints = new Fingerprints();
-    private final Map<Integer, Experiment> experiments = new HashMap<>();
+    private final Map<Integer, Subject> subjects = new HashMap<>();
 
     RemoteWorker(String setup, List<Path> plugins) {
         variants = Json.parse(setup).list(variant -> variant);
@@ -36,19 +36,8 @@ final class RemoteWorker implements Function<String, List<String>> {
 
     /** Has a cluster make the runs that some tallies lack. */
     static void run(
-            String url, Tallies tallies, List<Experiment> experiments, List<Path> plugins, Consumer<Finished> results) {
-        List<Design> designs = tallies.manifest.designs();
-        String setup = Json.line(IntStream.range(0, designs.size())
-                .mapToObj(i -> {
-                    Map<String, Object> variant = Manifest.toJson(designs.get(i));
-                    variant.putAll(Text.object(
-                            "scenario",
-                            experiments.get(i).resolvedYaml(),
-                            "about",
-                            designs.get(i).variant().about("")));
-                    return variant;
-                })
-                .toList());
+            String url, Tallies tallies, List<Subject> subjects, List<Path> plugins, Consumer<Finished> results) {
+        String setup = setup(tallies.manifest.designs(), subjects);
         List<String> batches = new ArrayList<>();
         tallies.batches((int) Math.max(1, tallies.missing() / LEAST_BATCHES))
                 .forEachRemaining(batch ->
@@ -57,6 +46,23 @@ final class RemoteWorker implements Function<String, List<String>> {
             Cluster.Job job = new Cluster.Job(tallies.manifest.name(), RemoteWorker.class.getName(), setup, plugins);
             Cluster.installed().run(url, job, batches, lines -> lines.forEach(line -> results.accept(parse(line))));
         }
+    }
+
+    /** What a worker is made from. */
+    static String setup(List<Design> designs, List<Subject> subjects) {
+        return Json.line(IntStream.range(0, designs.size())
+                .mapToObj(i -> {
+                    Map<String, Object> variant = Manifest.toJson(designs.get(i));
+                    variant.putAll(Text.object(
+                            "scenario",
+                            subjects.get(i).noisy().resolvedYaml(),
+                            RegretReference.KEY,
+                            designs.get(i).reference().label(),
+                            "about",
+                            designs.get(i).variant().about("")));
+                    return variant;
+                })
+                .toList());
     }
 
     private static Finished parse(String line) {
@@ -76,8 +82,11 @@ final class RemoteWorker implements Function<String, List<String>> {
         int variant = batch.get("cell").count();
         List<String> lines = new ArrayList<>();
         String doing = "on an executor";
-        try (VariantRunner runner =
-                new VariantRunner(variant, experiment(variant), Manifest.noise(variants.get(variant)))) {
+        try (VariantRunner runner = new VariantRunner(
+                variant,
+                subject(variant),
+                Manifest.noise(variants.get(variant)),
+                Manifest.reference(variants.get(variant)))) {
             for (int index : batch.get("indices").list(Json.Node::count)) {
                 doing = Finished.name(index);
                 lines.add(runner.run(index).toJson());
@@ -95,8 +104,8 @@ final class RemoteWorker implements Function<String, List<String>> {
     }
 
     /** Data files are not shipped, so each must be the same here as where the study was started. */
-    private synchronized Experiment experiment(int variant) {
-        return experiments.computeIfAbsent(variant, key -> {
+    private synchronized Subject subject(int variant) {
+        return subjects.computeIfAbsent(variant, key -> {
             Experiment experiment = Experiment.of(
                     Scenario.parse(variants.get(variant).get("scenario").text()), catalogue);
             Map<String, String> here =
@@ -106,7 +115,7 @@ final class RemoteWorker implements Function<String, List<String>> {
                     throw new InputException(name + ": has other content than on the driver.");
                 }
             });
-            return experiment;
+            return Subject.of(experiment, catalogue);
         });
     }
 }

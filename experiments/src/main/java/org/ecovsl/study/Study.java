@@ -22,8 +22,9 @@ import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Version;
 
 /**
- * A Monte Carlo study of regret: in each cell of a grid, many closed-loop runs under noise beside one without. It is
- * immutable. A run's result depends only on the scenario, the seed, its cell's values and its number.
+ * A Monte Carlo study of regret: in each cell of a grid, many closed-loop runs under noise, each beside its
+ * {@link RegretReference}. It is immutable. A run's result depends only on the scenario, the seed, its cell's values
+ * and its number.
  */
 public final class Study {
     /** The most runs that a study may have, in all cells together. */
@@ -42,8 +43,13 @@ public final class Study {
     private final Optional<String> spark;
     private final boolean restart;
 
-    /** The assembled cells, or else why there are none. Copies of a study share it. */
-    private record Grid(Variants variants, Catalogue catalogue, List<Experiment> experiments, List<String> problems) {}
+    /** The assembled cells and what they are measured against, or else why there are none. Copies of a study share it. */
+    private record Grid(
+            Variants variants,
+            Catalogue catalogue,
+            List<Subject> subjects,
+            RegretReference reference,
+            List<String> problems) {}
 
     private Study(
             Grid grid,
@@ -71,9 +77,19 @@ public final class Study {
     public static Study of(Variants variants, Catalogue catalogue) {
         Grid grid;
         try {
-            grid = new Grid(variants, catalogue, variants.experiments(catalogue), List.of());
+            List<Experiment> experiments = variants.experiments(catalogue);
+            grid = new Grid(
+                    variants,
+                    catalogue,
+                    experiments.stream()
+                            .map(experiment -> Subject.of(experiment, catalogue))
+                            .toList(),
+                    experiments.stream().anyMatch(Experiment::isRoadUncertain)
+                            ? RegretReference.INFORMED
+                            : RegretReference.NOISE_FREE,
+                    List.of());
         } catch (InputException e) {
-            grid = new Grid(variants, catalogue, List.of(), e.problems());
+            grid = new Grid(variants, catalogue, List.of(), RegretReference.NOISE_FREE, e.problems());
         }
         int cores = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
         return new Study(
@@ -88,6 +104,15 @@ public final class Study {
     /** A copy with a seed in place of {@code noise.seed}. */
     public Study withSeed(long value) {
         return new Study(grid, runs, OptionalLong.of(value), threads, progress, spark, restart);
+    }
+
+    /**
+     * A copy that measures regret against a reference. By default that is the informed controller if the road of any
+     * cell is {@linkplain Experiment#isRoadUncertain() uncertain}, and otherwise the run without noise.
+     */
+    public Study withRegretReference(RegretReference reference) {
+        Grid measured = new Grid(grid.variants(), grid.catalogue(), grid.subjects(), reference, grid.problems());
+        return new Study(measured, runs, seed, threads, progress, spark, restart);
     }
 
     /** A copy that runs on so many threads. The results are the same for any number. */
@@ -138,7 +163,7 @@ public final class Study {
         Messages notes = new Messages(count);
         List<Variant> variants = grid.variants().combinations();
         for (int index = 0; index < count; index++) {
-            Experiment experiment = grid.experiments().get(index);
+            Experiment experiment = grid.subjects().get(index).noisy();
             // A study always has noise, so its correlation has an effect even where the scenario gives no deviation.
             notes.add(
                     variants.get(index),
@@ -204,7 +229,7 @@ public final class Study {
         Set<String> changed = new ConcurrentSkipListSet<>();
         new Workers(
                         tallies.manifest.designs(),
-                        grid.experiments(),
+                        grid.subjects(),
                         tallies.samples(),
                         Math.min(threads, tallies.byVariant.size()),
                         run -> {
@@ -236,8 +261,8 @@ public final class Study {
         };
         spark.ifPresentOrElse(
                 url -> RemoteWorker.run(
-                        url, tallies, grid.experiments(), grid.catalogue().jars(), results),
-                () -> Workers.forMissing(tallies, grid.experiments(), threads, results)
+                        url, tallies, grid.subjects(), grid.catalogue().jars(), results),
+                () -> Workers.forMissing(tallies, grid.subjects(), threads, results)
                         .run());
     }
 
@@ -248,7 +273,7 @@ public final class Study {
         List<Design> designs = new ArrayList<>();
         List<Map<String, Object>> trees = new ArrayList<>();
         for (Variant variant : variants.combinations()) {
-            Experiment experiment = grid.experiments().get(designs.size());
+            Experiment experiment = grid.subjects().get(designs.size()).noisy();
             Noise given = experiment.noise();
             long studySeed = seed.orElse(given.seed());
             Noise noise = new Noise(
@@ -256,18 +281,21 @@ public final class Study {
                     given.correlation(),
                     studySeed + offset(variant));
             Map<String, Object> tree = new LinkedHashMap<>(experiment.resolvedTree());
-            tree.put("noise", StudyJson.noise(noise, studySeed));
+            Map<String, Object> noiseKeys = StudyJson.noise(noise, studySeed);
+            noiseKeys.putAll(Subject.capacityDraws(experiment));
+            tree.put("noise", noiseKeys);
             trees.add(tree);
             designs.add(new Design(
                     variant,
                     fingerprints.of(
                             tree, experiment.forecastProfile(), grid.catalogue().jars()),
                     studySeed,
-                    noise));
+                    noise,
+                    grid.reference()));
         }
         String name = variants.factors().containsKey("name")
                 ? variants.scenario().label()
-                : grid.experiments().get(0).name();
+                : grid.subjects().get(0).noisy().name();
         String yaml = SharedScenario.yaml("A study of " + runs + " runs a cell.", variants, trees);
         return new Manifest(Version.release(), name, yaml, variants, runs, shard, designs, notes);
     }

@@ -2,6 +2,7 @@ package org.ecovsl.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ecovsl.api.SolveCounts;
@@ -9,8 +10,9 @@ import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
 
 /**
- * The runs of one combination of values. Regret is {@code (J - J_base) / J_base}, a fraction, with J the objective; it
- * is 0 where J_base is 0. A run's index starts at 0, and is one less than its number in files and messages.
+ * The runs of one combination of values. Regret is a fraction, as the study's {@link RegretReference} defines it; it
+ * is 0 where the reference's objective is 0. A run's index starts at 0, and is one less than its number in files and
+ * messages.
  */
 public final class StudyCell {
     private final Design design;
@@ -36,7 +38,7 @@ public final class StudyCell {
         return design.noise();
     }
 
-    /** The closed loop without noise, whose objective is J_base. */
+    /** The closed loop without noise on demand or capacity. */
     public Outcome noiseFree() {
         return base;
     }
@@ -89,6 +91,16 @@ public final class StudyCell {
     /** The mean regret. */
     public double meanRegret() {
         return statistics(runs()).getMean();
+    }
+
+    /** The mean regret, with Student's interval. */
+    public Interval meanRegretInterval() {
+        return Interval.ofMean(statistics(runs()));
+    }
+
+    /** The same runs under the informed controller and without control, if regret is measured against the former. */
+    public Optional<PairedRuns> paired() {
+        return design.reference() == RegretReference.INFORMED ? Optional.of(new PairedRuns(tally)) : Optional.empty();
     }
 
     /** The warnings of the base run, and of the first noisy run that had any, with the number of such runs. */

@@ -18,6 +18,9 @@ final class StudyJson {
         Map<String, Object> summary = Figures.summary("name", result.name());
         summary.put("runs", result.runs());
         summary.put("varied", result.variants().factors());
+        if (result.regretReference() != RegretReference.NOISE_FREE) {
+            summary.put(RegretReference.KEY, result.regretReference().label());
+        }
         summary.put("confidence", Quantile.CONFIDENCE);
         summary.put("solves", Figures.of(total(result)));
         summary.put("cells", result.cells().stream().map(StudyJson::entry).toList());
@@ -42,20 +45,47 @@ final class StudyJson {
         entry.put("cell_seed", studied.noise().seed());
         entry.put("forecast_profile", studied.design().forecastProfile());
         entry.put("base", Figures.of(studied.noiseFree()));
-        entry.put(
-                "regret",
-                Text.object(
-                        "mean",
-                        studied.meanRegret(),
-                        "worst",
-                        studied.worstRegret(),
-                        "quantiles",
-                        PROBABILITIES.stream()
-                                .map(studied::quantile)
-                                .map(StudyJson::quantile)
-                                .toList()));
+        Map<String, Object> regret = Text.object(
+                "mean",
+                studied.meanRegret(),
+                "worst",
+                studied.worstRegret(),
+                "quantiles",
+                PROBABILITIES.stream()
+                        .map(studied::quantile)
+                        .map(StudyJson::quantile)
+                        .toList());
+        entry.put("regret", regret);
+        studied.paired().ifPresent(paired -> {
+            Interval mean = studied.meanRegretInterval();
+            regret.put("mean_lower", mean.lower().orElse(Double.NaN));
+            regret.put("mean_upper", mean.upper().orElse(Double.NaN));
+            entry.put("worse_than_no_control", worse(paired));
+            entry.put(
+                    "mean_objective",
+                    Text.object(
+                            "controlled",
+                            paired.meanObjective(),
+                            "informed",
+                            paired.meanInformedObjective(),
+                            "uncontrolled",
+                            paired.meanUncontrolledObjective()));
+        });
         entry.put("solves", Figures.of(studied.solves()));
         return entry;
+    }
+
+    private static Map<String, Object> worse(PairedRuns paired) {
+        Interval share = paired.worseShare();
+        return Text.object(
+                "runs",
+                paired.worseRuns(),
+                "share",
+                share.value(),
+                "lower",
+                share.lower().orElseThrow(),
+                "upper",
+                share.upper().orElseThrow());
     }
 
     private static Map<String, Object> quantile(Quantile quantile) {

@@ -22,7 +22,7 @@ import org.ecovsl.report.internal.Table;
 /** The report of a robustness study. */
 final class StudyPage {
     static final List<String> CHARTS = List.of("regret_percentiles");
-    static final List<String> TABLES = List.of("regret_quantiles", "anova", "changes");
+    static final List<String> TABLES = List.of("regret_quantiles", "anova", "changes", InformedReport.TABLE);
 
     /** More curves than this cannot be told apart; the table has every variant. */
     private static final int MAX_CURVES = 8;
@@ -32,16 +32,20 @@ final class StudyPage {
     static Page of(StudyResult result) {
         List<StudyCell> variants = result.cells();
         String shown = variants.size() > MAX_CURVES ? " The chart shows the first " + MAX_CURVES + " cells." : "";
+        boolean informed = result.regretReference() == RegretReference.INFORMED;
+        String against = informed ? " against the informed controller" : "";
         List<Section> sections = new ArrayList<>();
         sections.add(new Section(
                 "Regret",
-                "Regret is how much a noisy run's objective exceeds that of the run without noise. Bands and intervals have 95% confidence."
-                        + shown,
-                List.of(percentiles(variants), quantiles(variants))));
+                (informed
+                                ? InformedReport.DEFINITION
+                                : "Regret is how much a noisy run's objective exceeds that of the run without noise.")
+                        + " Bands and intervals have 95% confidence." + shown,
+                List.of(percentiles(variants, against), quantiles(variants, against))));
         if (!result.anova().effects().isEmpty()) {
             sections.add(new Section(
                     "Analysis of variance",
-                    "How much of the scatter in regret each varied key explains.",
+                    "How much of the scatter in regret" + against + " each varied key explains.",
                     List.of(anova(result.anova()))));
         }
         SolveCounts solves = StudyJson.total(result);
@@ -49,7 +53,7 @@ final class StudyPage {
         String worst = range(variants, StudyCell::worstRegret);
         String runs = result.runs() + " noisy runs"
                 + (variants.size() > 1 ? " in each of " + variants.size() + " cells" : "");
-        List<Headline> headlines = List.of(
+        List<Headline> headlines = new ArrayList<>(List.of(
                 new Headline("Median regret", median, runs, Headline.Tone.NEUTRAL),
                 new Headline(
                         "95th percentile",
@@ -61,7 +65,7 @@ final class StudyPage {
                         "Failed solves",
                         Long.toString(solves.failed()),
                         solves.fallbacks() + " fallbacks, " + solves.unconverged() + " unconverged",
-                        solves.failed() + solves.unconverged() > 0 ? Headline.Tone.WORSE : Headline.Tone.NEUTRAL));
+                        solves.failed() + solves.unconverged() > 0 ? Headline.Tone.WORSE : Headline.Tone.NEUTRAL)));
         sections.add(
                 0,
                 new Section(
@@ -71,13 +75,25 @@ final class StudyPage {
                                 .map(studied ->
                                         new ChangeTable.Row(label(studied), studied.baseline(), studied.noiseFree()))
                                 .toList()))));
-        String lead = "Over " + runs + ", noise changes the objective by " + median + " in the median run, and by "
-                + worst + " in the worst." + solverSentences(solves);
+        if (informed) {
+            headlines.addAll(0, InformedReport.headlines(variants));
+            sections.add(0, InformedReport.section(variants));
+        }
+        String lead = informed
+                ? InformedReport.lead(runs, variants)
+                : "Over " + runs + ", noise changes the objective by " + median + " in the median run, and by " + worst
+                        + " in the worst.";
         return new Page(
-                result.name(), lead, headlines, result.warnings(), sections, result.resolvedYaml(), Version.release());
+                result.name(),
+                lead + solverSentences(solves),
+                headlines,
+                result.warnings(),
+                sections,
+                result.resolvedYaml(),
+                Version.release());
     }
 
-    private static String range(List<StudyCell> variants, ToDoubleFunction<StudyCell> regret) {
+    static String range(List<StudyCell> variants, ToDoubleFunction<StudyCell> regret) {
         Precision shown = Precision.decimals(2);
         String low =
                 shown.format(100 * variants.stream().mapToDouble(regret).min().orElseThrow());
@@ -90,7 +106,7 @@ final class StudyPage {
         return studied.variant().shortLabel();
     }
 
-    private static Chart percentiles(List<StudyCell> variants) {
+    private static Chart percentiles(List<StudyCell> variants, String against) {
         double[] percents = IntStream.rangeClosed(0, 100).asDoubleStream().toArray();
         List<Series> series = new ArrayList<>();
         for (int i = 0; i < Math.min(variants.size(), MAX_CURVES); i++) {
@@ -119,17 +135,17 @@ final class StudyPage {
         }
         return new Chart(
                 "regret_percentiles",
-                "Percentiles of regret",
+                "Percentiles of regret" + against,
                 new Axis("Percentile", "%"),
                 new Axis("Regret", "%"),
                 series);
     }
 
-    private static double percent(OptionalDouble share) {
+    static double percent(OptionalDouble share) {
         return 100 * share.orElse(Double.NaN);
     }
 
-    private static Table quantiles(List<StudyCell> variants) {
+    private static Table quantiles(List<StudyCell> variants, String against) {
         Precision shown = Precision.decimals(3);
         List<Column> columns = List.of(
                 Column.text("cell", "Variant"),
@@ -141,7 +157,7 @@ final class StudyPage {
                 new Column("worst_pct", "Worst", "%", shown));
         return new Table(
                 "regret_quantiles",
-                "Quantiles of regret",
+                "Quantiles of regret" + against,
                 columns,
                 variants.stream()
                         .map(studied -> {

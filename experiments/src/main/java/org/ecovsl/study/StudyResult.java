@@ -76,6 +76,11 @@ public final class StudyResult {
         return cells.get(0).runs();
     }
 
+    /** What every regret of this study is measured against. */
+    public RegretReference regretReference() {
+        return tallies.manifest.reference();
+    }
+
     /** The analysis of variance of regret over the varied keys. */
     public Anova anova() {
         return anova(runs());

@@ -3,6 +3,8 @@ package org.ecovsl.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.ecovsl.api.SolveCounts;
 import org.ecovsl.scenario.internal.Text;
@@ -18,7 +20,12 @@ final class StudyTable {
         StringBuilder out = new StringBuilder(Text.printable(result.name()));
         out.append(": ").append(result.runs()).append(result.runs() == 1 ? " run" : " runs");
         out.append(variants > 1 ? " in each of " + variants + " cells\n" : "\n");
-        out.append("Regret in % of the objective without noise, with 95% confidence intervals\n");
+        out.append(
+                switch (result.regretReference()) {
+                    case NOISE_FREE -> "Regret in % of the objective without noise";
+                    case INFORMED -> "Regret in % of the objective of the informed controller, which is told the truth";
+                });
+        out.append(", with 95% confidence intervals\n");
         result.cells().forEach(studied -> out.append('\n').append(regrets(studied)));
         if (variants > 1) {
             out.append('\n').append(anova(result.anova()));
@@ -38,22 +45,48 @@ final class StudyTable {
     private static String regrets(StudyCell studied) {
         List<String> heads = new ArrayList<>(List.of("", "mean"));
         List<String> values = new ArrayList<>(List.of("  regret", percent(studied.meanRegret())));
-        List<String> lower = new ArrayList<>(List.of("  from", ""));
-        List<String> upper = new ArrayList<>(List.of("  to", ""));
+        Optional<Interval> mean = studied.paired().map(paired -> studied.meanRegretInterval());
+        List<String> lower = new ArrayList<>(
+                List.of("  from", mean.map(known -> percent(known.lower())).orElse("")));
+        List<String> upper = new ArrayList<>(
+                List.of("  to", mean.map(known -> percent(known.upper())).orElse("")));
         for (int percentile : PERCENTILES) {
             Quantile quantile = studied.quantile(percentile / 100.0);
             heads.add(percentile + "%");
             values.add(percent(quantile.value()));
-            lower.add(percent(quantile.lower().orElse(Double.NaN)));
-            upper.add(percent(quantile.upper().orElse(Double.NaN)));
+            lower.add(percent(quantile.lower()));
+            upper.add(percent(quantile.upper()));
         }
         heads.add("worst");
         values.add(percent(studied.worstRegret()));
         String title =
                 studied.variant().values().isEmpty() ? "" : studied.variant().label() + "\n";
-        return title + "  objective without noise: "
-                + number("%.6f", studied.noiseFree().objective()) + "\n"
+        return title
+                + studied.paired()
+                        .map(paired -> pairedLines(paired, studied.runs()))
+                        .orElseGet(() -> "  objective without noise: "
+                                + objective(studied.noiseFree().objective()) + "\n")
                 + aligned(List.of(heads, values, lower, upper));
+    }
+
+    private static String pairedLines(PairedRuns paired, int runs) {
+        Interval share = paired.worseShare();
+        return "  mean objective: " + objective(paired.meanObjective()) + ", informed: "
+                + objective(paired.meanInformedObjective()) + ", no control: "
+                + objective(paired.meanUncontrolledObjective()) + "\n  runs worse than no control: "
+                + paired.worseRuns()
+                + " of " + runs
+                + String.format(
+                        Locale.ROOT,
+                        ", %.1f%% (from %.1f to %.1f)",
+                        100 * share.value(),
+                        100 * share.lower().orElseThrow(),
+                        100 * share.upper().orElseThrow())
+                + "\n";
+    }
+
+    private static String objective(double value) {
+        return number("%.6f", value);
     }
 
     private static String anova(Anova anova) {
@@ -76,6 +109,10 @@ final class StudyTable {
                 + ", unconverged: " + solves.unconverged()
                 + (solves.checked() > 0 ? ", checked: " + solves.checked() + ", rejected: " + solves.rejected() : "")
                 + (solves.algorithm().isEmpty() ? "" : "\nAlgorithm: " + Text.printable(solves.algorithm()));
+    }
+
+    private static String percent(OptionalDouble fraction) {
+        return percent(fraction.orElse(Double.NaN));
     }
 
     private static String percent(double fraction) {

@@ -1,6 +1,7 @@
 package org.ecovsl.study;
 
 import com.google.common.collect.Iterators;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;
@@ -23,7 +24,7 @@ final class Tallies {
     Tallies(Manifest manifest) {
         this.manifest = manifest;
         byVariant = manifest.designs().stream()
-                .map(design -> new Tally(manifest.runs()))
+                .map(design -> new Tally(manifest.runs(), design.reference()))
                 .toList();
     }
 
@@ -42,11 +43,19 @@ final class Tallies {
         return hasMore;
     }
 
-    /** Whether a run that is known already has the same objective. */
+    /** Whether a run that is known already has the same objectives. */
     boolean agreesWith(Finished run) {
         Tally tally = byVariant.get(run.variant());
         double known = run.index() < 0 ? tally.outcome(run.index()).objective() : tally.objectives[run.index()];
-        return Math.abs(run.objective() - known) <= SAME_RESULT * Math.abs(known);
+        return agree(run.objective(), known)
+                && run.twins()
+                        .map(twins -> agree(twins.informedObjective(), tally.informedObjectives[run.index()])
+                                && agree(twins.uncontrolledObjective(), tally.uncontrolledObjectives[run.index()]))
+                        .orElse(true);
+    }
+
+    private static boolean agree(double objective, double known) {
+        return Math.abs(objective - known) <= SAME_RESULT * Math.abs(known);
     }
 
     /** One finished run of each variant: a noisy one, which tries more of a controller, or else any. */
@@ -101,22 +110,29 @@ final class Tallies {
 
     /** Writes {@code runs.csv}. */
     void writeCsv(Writer out) throws IOException {
+        boolean hasTwins = manifest.reference() == RegretReference.INFORMED;
         out.write(Variant.csvEntries(manifest.variants().factors().keySet().stream())
-                + "run,objective,regret,failed_solves,fallbacks\n");
+                + "run,objective,regret,failed_solves,fallbacks"
+                + (hasTwins ? ",informed_objective,uncontrolled_objective\n" : "\n"));
         for (int variant = 0; variant < byVariant.size(); variant++) {
             String values = Variant.csvEntries(manifest.designs().get(variant).variant().values().values().stream());
             Tally tally = byVariant.get(variant);
             for (int index = 0; index < manifest.runs(); index++) {
                 if (manifest.shard().has(variant, index)) {
                     out.write(values);
-                    out.write(Csv.row(
-                            index + 1,
-                            tally.objectives[index],
-                            tally.regret(index),
-                            tally.failedSolves[index],
-                            tally.fallbacks[index]));
+                    out.write(Csv.row(figures(tally, index, hasTwins)));
                 }
             }
         }
+    }
+
+    private static double[] figures(Tally tally, int index, boolean hasTwins) {
+        double[] own = {
+            index + 1, tally.objectives[index], tally.regret(index), tally.failedSolves[index], tally.fallbacks[index]
+        };
+        return hasTwins
+                ? Doubles.concat(
+                        own, new double[] {tally.informedObjectives[index], tally.uncontrolledObjectives[index]})
+                : own;
     }
 }

@@ -12,8 +12,13 @@ import org.ecovsl.control.Outcome;
 /** The few figures that are kept of each run of one variant. It is filled in any order, and read when all are done. */
 final class Tally {
     final double[] objectives;
+    /** Empty unless the reference is the informed controller, as is the next. */
+    final double[] informedObjectives;
+
+    final double[] uncontrolledObjectives;
     final int[] failedSolves;
     final int[] fallbacks;
+    private final boolean hasTwins;
     private final BitSet done = new BitSet();
     private final Map<Integer, Outcome> outcomes = new HashMap<>();
     private SolveCounts solves = SolveCounts.NONE;
@@ -21,8 +26,11 @@ final class Tally {
     private int firstWarned = Integer.MAX_VALUE;
     private List<String> firstWarnings = List.of();
 
-    Tally(int runs) {
+    Tally(int runs, RegretReference reference) {
+        hasTwins = reference == RegretReference.INFORMED;
         objectives = new double[runs];
+        informedObjectives = new double[hasTwins ? runs : 0];
+        uncontrolledObjectives = new double[hasTwins ? runs : 0];
         failedSolves = new int[runs];
         fallbacks = new int[runs];
     }
@@ -31,16 +39,23 @@ final class Tally {
         return done.get(index - Finished.BASE);
     }
 
-    /** Takes in a run, unless it is known already or lies beyond this study's. */
+    /** Takes in a run, unless it is known already, lies beyond this study's, or was made for the other reference. */
     synchronized boolean add(Finished run) {
         int index = run.index();
         if (index < Finished.BASE || index >= objectives.length || has(index)) {
+            return false;
+        }
+        if (run.twins().isPresent() != (hasTwins && index >= 0)) {
             return false;
         }
         done.set(index - Finished.BASE);
         run.outcome().ifPresent(outcome -> outcomes.put(index, outcome));
         if (index >= 0) {
             objectives[index] = run.objective();
+            run.twins().ifPresent(twins -> {
+                informedObjectives[index] = twins.informedObjective();
+                uncontrolledObjectives[index] = twins.uncontrolledObjective();
+            });
             failedSolves[index] = Math.toIntExact(run.solves().failed());
             fallbacks[index] = Math.toIntExact(run.solves().fallbacks());
             solves = Solves.sum(solves, run.solves());
@@ -61,7 +76,8 @@ final class Tally {
     }
 
     double regret(int index) {
-        double base = outcome(Finished.BASE).objective();
+        double base =
+                hasTwins ? informedObjectives[index] : outcome(Finished.BASE).objective();
         return base == 0 ? 0 : (objectives[index] - base) / base;
     }
 

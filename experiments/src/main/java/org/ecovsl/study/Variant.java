@@ -34,9 +34,7 @@ public record Variant(Map<String, Object> values, Scenario scenario) {
 
     /** As {@link #label()}, with as little of each key as tells the keys apart. */
     String shortLabel() {
-        List<String> keys = values.keySet().stream()
-                .map(key -> key.replaceFirst("\\.name$", "").replaceFirst(".*\\.", ""))
-                .toList();
+        List<String> keys = values.keySet().stream().map(Variant::shortKey).toList();
         if (keys.isEmpty() || Set.copyOf(keys).size() < keys.size()) {
             return keys.isEmpty() ? "the scenario" : label();
         }
@@ -44,6 +42,13 @@ public record Variant(Map<String, Object> values, Scenario scenario) {
         return IntStream.range(0, keys.size())
                 .mapToObj(i -> keys.get(i) + "=" + Text.printable(show(shown.get(i))))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** A key stays whole where its last name would not tell the plant's road from the controller's. */
+    private static String shortKey(String key) {
+        return key.matches("plant\\.(road|corridor)\\..*|.*\\.capacity_sd")
+                ? key
+                : key.replaceFirst("\\.name$", "").replaceFirst(".*\\.", "");
     }
 
     Variant without(String key) {

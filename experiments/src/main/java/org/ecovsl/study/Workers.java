@@ -10,7 +10,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import org.ecovsl.experiments.Experiment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,7 @@ final class Workers {
     private static final int MIN_BATCHES_PER_THREAD = 64;
 
     private final List<Design> designs;
-    private final List<Experiment> experiments;
+    private final List<Subject> subjects;
     private final Iterator<Tallies.Batch> batches;
     private final int threads;
     private final Consumer<Finished> results;
@@ -35,26 +34,26 @@ final class Workers {
 
     Workers(
             List<Design> designs,
-            List<Experiment> experiments,
+            List<Subject> subjects,
             Iterator<Tallies.Batch> batches,
             int threads,
             Consumer<Finished> results) {
         this.designs = designs;
-        this.experiments = experiments;
+        this.subjects = subjects;
         this.batches = batches;
         this.threads = threads;
         this.results = results;
     }
 
     /** For the runs that some tallies lack. */
-    static Workers forMissing(Tallies tallies, List<Experiment> experiments, int threads, Consumer<Finished> results) {
+    static Workers forMissing(Tallies tallies, List<Subject> subjects, int threads, Consumer<Finished> results) {
         long missing = tallies.missing();
         int size = (int) Math.max(1, Math.min(MAX_BATCH_RUNS, missing / ((long) threads * MIN_BATCHES_PER_THREAD)));
         return new Workers(
                 tallies.manifest.designs(),
-                experiments,
+                subjects,
                 tallies.batches(size),
-                (int) Math.min(threads, missing + experiments.size()),
+                (int) Math.min(threads, missing + subjects.size()),
                 results);
     }
 
@@ -96,8 +95,9 @@ final class Workers {
     private Tallies.@Nullable Batch workOnVariant(Tallies.Batch first) {
         int variant = first.variant();
         Tallies.Batch batch = first;
-        try (VariantRunner runner = new VariantRunner(
-                variant, experiments.get(variant), designs.get(variant).noise())) {
+        Design design = designs.get(variant);
+        try (VariantRunner runner =
+                new VariantRunner(variant, subjects.get(variant), design.noise(), design.reference())) {
             for (; batch != null && batch.variant() == variant; batch = take()) {
                 for (int index : batch.indices()) {
                     Finished run;

@@ -9,12 +9,13 @@ import org.junit.jupiter.api.Test;
 
 class SolvesTest {
     private static Finished throughJournal(int index, SolveCounts solves) {
-        return Finished.parse(new Finished(0, index, 1, solves, List.of(), Optional.empty()).toJson());
+        return Finished.parse(
+                new Finished(0, index, 1, solves, List.of(), Optional.empty(), Optional.empty()).toJson());
     }
 
     @Test
     void aTallyKeepsEveryCountOfItsJournal() {
-        Tally tally = new Tally(2);
+        Tally tally = new Tally(2, RegretReference.NOISE_FREE);
         tally.add(throughJournal(1, new SolveCounts(10, 1, 2, 3, "direct", 9, 4)));
         tally.add(throughJournal(0, new SolveCounts(20, 0, 1, 5, "direct", 20, 1)));
         assertThat(tally.solves()).isEqualTo(new SolveCounts(30, 1, 3, 8, "direct", 29, 5));
