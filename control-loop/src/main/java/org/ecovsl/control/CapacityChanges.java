@@ -13,6 +13,9 @@ public record CapacityChanges(double dailySd, List<Share> shares) {
     /** Days are counted from the start of a run. */
     public static final double DAY_H = 24;
 
+    /** A normal draw has no lower end, but a day's capacity is at least this share. */
+    static final double LEAST_DAILY_SHARE = 0.25;
+
     /** A constant capacity. */
     public static final CapacityChanges NONE = new CapacityChanges(0, List.of());
 
@@ -31,5 +34,11 @@ public record CapacityChanges(double dailySd, List<Share> shares) {
             throw new IllegalArgumentException(
                     "Capacity changes need a deviation of 0 or more, positive shares and rising times");
         }
+    }
+
+    /** The share of its usual capacity below which the road never falls. */
+    public double leastShare() {
+        return (dailySd > 0 ? LEAST_DAILY_SHARE : 1)
+                * shares.stream().mapToDouble(Share::share).reduce(1, Math::min);
     }
 }

@@ -14,9 +14,6 @@ import org.ecovsl.control.internal.Streams;
 
 /** A traffic model as the plant, on a road whose capacity changes. At each change a new model takes over the state. */
 public final class ChangingPlant implements Plant {
-    /** A normal draw has no lower end, but a day's capacity is at least this share. */
-    private static final double LEAST_DAILY_SHARE = 0.25;
-
     private final ModelFactory models;
     private final Freeway usual;
     private final CapacityChanges changes;
@@ -78,7 +75,7 @@ public final class ChangingPlant implements Plant {
 
     private void change(double atH) {
         for (; daysDrawn * CapacityChanges.DAY_H <= atH; daysDrawn++) {
-            dailyShare = Math.max(LEAST_DAILY_SHARE, 1 + changes.dailySd() * gaussian.sample());
+            dailyShare = Math.max(CapacityChanges.LEAST_DAILY_SHARE, 1 + changes.dailySd() * gaussian.sample());
         }
         List<CapacityChanges.Share> shares = changes.shares();
         while (nextShare < shares.size() && shares.get(nextShare).fromH() <= atH) {

@@ -49,9 +49,9 @@ final class Assembly {
         return unwrapped(injector.getProvider(type));
     }
 
-    /** Makes a part for another road and model than the stated ones. */
+    /** Makes a part that is told the truth, in place of the stated road, model and ramp demand. */
     <T> T get(Class<T> type, Freeway road, TrafficModel model) {
-        return scope.within(road, model, injector.getProvider(type));
+        return scope.informed(road, model, injector.getProvider(type));
     }
 
     /** The plant's model on the stated road; for a simulator, the prediction model. */

@@ -55,7 +55,7 @@ public final class Catalogue {
         jars = base.jars;
     }
 
-    private Catalogue(List<Module> plugins, List<Path> jars) {
+    Catalogue(List<Module> plugins, List<Path> jars) {
         this.jars = jars;
         overrides = List.of();
         List<Module> modules = new ArrayList<>(plugins);

@@ -3,6 +3,7 @@ package org.ecovsl.experiments;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.Estimator;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The scenario's controller, told the truth: it is made for the plant's road and model, and made anew whenever they
- * change. It knows every incident, but not tomorrow's capacity, the rain to come, or the noise on demand.
+ * change. It knows every incident and the demand on the plant's ramps, but not tomorrow's capacity, the rain to come, or the noise on demand.
  */
 final class InformedController implements Controller {
     private final Assembly parts;
@@ -25,6 +26,11 @@ final class InformedController implements Controller {
     private final boolean estimates;
     private @Nullable Estimator estimator;
     private @Nullable Told told;
+
+    /** What this run's earlier controllers have counted and warned of. */
+    private SolveCounts earlierSolves = SolveCounts.NONE;
+
+    private List<String> earlierWarnings = List.of();
 
     private record Told(TrueRoad truth, Optional<RoadBelief> belief, Controller controller) {}
 
@@ -46,6 +52,8 @@ final class InformedController implements Controller {
                     List.of(),
                     new Uncertain(now.road().corridor().nonCompliance(), 0),
                     List.of());
+            earlierSolves = solves();
+            earlierWarnings = warnings();
             told = new Told(now, Optional.of(certain), controllerFor(now));
         }
         if (estimates) {
@@ -72,6 +80,8 @@ final class InformedController implements Controller {
     @Override
     public void reset() {
         estimator = null;
+        earlierSolves = SolveCounts.NONE;
+        earlierWarnings = List.of();
         if (told != null) {
             told.controller().reset();
         }
@@ -79,11 +89,20 @@ final class InformedController implements Controller {
 
     @Override
     public SolveCounts solves() {
-        return told == null ? SolveCounts.NONE : told.controller().solves();
+        SolveCounts own = told == null ? SolveCounts.NONE : told.controller().solves();
+        return new SolveCounts(
+                earlierSolves.count() + own.count(),
+                earlierSolves.failed() + own.failed(),
+                earlierSolves.fallbacks() + own.fallbacks(),
+                earlierSolves.unconverged() + own.unconverged(),
+                own.algorithm().isEmpty() ? earlierSolves.algorithm() : own.algorithm(),
+                earlierSolves.checked() + own.checked(),
+                earlierSolves.rejected() + own.rejected());
     }
 
     @Override
     public List<String> warnings() {
-        return told == null ? List.of() : told.controller().warnings();
+        List<String> own = told == null ? List.of() : told.controller().warnings();
+        return Stream.concat(earlierWarnings.stream(), own.stream()).distinct().toList();
     }
 }

@@ -1,10 +1,12 @@
 package org.ecovsl.experiments;
 
+import java.util.List;
 import java.util.Optional;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Estimator;
+import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Objective;
 import org.ecovsl.api.Plant;
@@ -21,13 +23,22 @@ import org.ecovsl.scenario.internal.Slot;
 final class PartCheck {
     private PartCheck() {}
 
+    /** A part knows its road by the model's keys, so its refusal is told which of them the plant replaces. */
+    private static Layout plantLayout(Assembly parts, List<String> ownKeys) {
+        try (Plant plant = parts.get(Plant.class)) {
+            return plant.layout();
+        } catch (InputException e) {
+            String hint =
+                    ownKeys.isEmpty() ? "" : " This is for the plant, with " + String.join(" and ", ownKeys) + ".";
+            throw new InputException(
+                    e.problems().stream().map(problem -> problem + hint).toList());
+        }
+    }
+
     static void run(Resolution resolution, Assembly parts, Findings findings) {
         Optional<Layout> layout = findings.attempt(() -> parts.get(Layout.class));
-        findings.attempt(() -> {
-                    try (Plant plant = parts.get(Plant.class)) {
-                        return plant.layout();
-                    }
-                })
+        findings.attempt(() -> plantLayout(
+                        parts, layout.isPresent() ? resolution.plantRoad().ownKeys() : List.of()))
                 .ifPresent(own -> layout.filter(model -> !model.equals(own))
                         .ifPresent(model -> findings.problem(
                                 "plant.name: the plant has " + own.sections() + " section(s) and " + own.controls()

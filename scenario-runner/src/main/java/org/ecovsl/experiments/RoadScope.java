@@ -14,19 +14,32 @@ final class RoadScope {
     @SuppressWarnings("ThreadLocalUsage") // It is empty whenever no part is being made.
     private final ThreadLocal<@Nullable Version> current = new ThreadLocal<>();
 
-    /** A road, with the model that parts get for it; without one, they get a new prediction model. */
-    record Version(Freeway road, Optional<TrafficModel> model) {}
+    /**
+     * A road that parts are made for.
+     *
+     * @param model what they get as its model; without one, they get a new prediction model
+     * @param isInformed whether they may know what only the plant is told
+     */
+    record Version(Freeway road, Optional<TrafficModel> model, boolean isInformed) {}
 
     Optional<Version> current() {
         return Optional.ofNullable(current.get());
     }
 
+    boolean isInformed() {
+        return current().filter(Version::isInformed).isPresent();
+    }
+
     <T> T within(Freeway road, Provider<T> part) {
-        return with(new Version(road, Optional.empty()), part);
+        return with(new Version(road, Optional.empty(), false), part);
     }
 
     <T> T within(Freeway road, TrafficModel model, Provider<T> part) {
-        return with(new Version(road, Optional.of(model)), part);
+        return with(new Version(road, Optional.of(model), false), part);
+    }
+
+    <T> T informed(Freeway road, TrafficModel model, Provider<T> part) {
+        return with(new Version(road, Optional.of(model), true), part);
     }
 
     /** For what is made once and shared, and so belongs to the stated road whoever asks for it first. */

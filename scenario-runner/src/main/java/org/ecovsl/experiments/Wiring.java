@@ -9,6 +9,7 @@ import com.google.inject.Provider;
 import com.google.inject.Scopes;
 import com.google.inject.name.Names;
 import com.google.inject.util.Providers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Controller;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
+import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Estimator;
@@ -67,7 +69,7 @@ final class Wiring extends AbstractModule {
         bindValue(ControlSetup.class, scenario.control().setup());
         bindValue(DetectorSetup.class, scenario.sensing().detectors());
         bindObjective();
-        bindValue(NominalDemand.class, scenario.control().foreknowledge().nominal());
+        bind(NominalDemand.class).toProvider((Provider<NominalDemand>) this::nominalDemand);
         bindCost();
         Provider<TrafficModel> model = getProvider(TrafficModel.class);
         Provider<Layout> layout = () -> unwrapped(model).layout();
@@ -89,6 +91,19 @@ final class Wiring extends AbstractModule {
                 .or(() -> stated)
                 .orElseGet(Wiring.<T>failure()::get);
         bind(type).toProvider(road);
+    }
+
+    /** Who is told the truth expects the demand of the plant's ramps, if anything is known in advance. */
+    private NominalDemand nominalDemand() {
+        NominalDemand stated =
+                scenario.control().foreknowledge().nominal().orElseGet(Wiring.<NominalDemand>failure()::get);
+        if (stated.profiles().isEmpty() || !scope.isInformed()) {
+            return stated;
+        }
+        List<DemandProfile> profiles =
+                new ArrayList<>(scenario.traffic().demand().orElseThrow());
+        profiles.set(0, stated.profiles().get(0));
+        return new NominalDemand(profiles);
     }
 
     private void bindCost() {
@@ -165,7 +180,11 @@ final class Wiring extends AbstractModule {
             return made.withRiseBoundOf(unwrapped(model));
         };
         bindValue(Penalties.class, scenario.control().penalties());
-        bind(ControlProblem.class).toProvider(scope.stated(problem)).in(Scopes.SINGLETON);
+        Key<ControlProblem> once = Key.get(ControlProblem.class, Names.named("stated"));
+        bind(once).toProvider(scope.stated(problem)).in(Scopes.SINGLETON);
+        Provider<ControlProblem> stated = getProvider(once);
+        Provider<ControlProblem> known = () -> scope.isInformed() ? problem.get() : unwrapped(stated);
+        bind(ControlProblem.class).toProvider(known);
     }
 
     /** Binds a cost term or a cap, and gives what adds it to a problem. */

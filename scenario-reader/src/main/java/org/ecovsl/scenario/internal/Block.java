@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
 import org.ecovsl.api.Settings;
@@ -24,6 +25,7 @@ public final class Block {
     private final Set<String> unused = new LinkedHashSet<>();
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, Block> children = new LinkedHashMap<>();
+    private final Map<String, String> offers = new LinkedHashMap<>();
 
     /** A key's value, if it has one; a derived value follows from other keys. */
     private record Entry(Parameter<?> parameter, @Nullable Object value, boolean derived) {}
@@ -54,6 +56,16 @@ public final class Block {
     /** Makes a key known that may be absent, so that a misspelling of it is recognised. */
     void expect(String key) {
         known.add(key);
+    }
+
+    /** Lets the explained YAML name a block that is absent, and its keys, in a comment. */
+    void offer(String key, String description, List<Parameter<?>> keys) {
+        known.add(key);
+        offers.put(
+                key,
+                keys.stream()
+                        .map(Parameter::key)
+                        .collect(Collectors.joining(", ", description + " (a block with any of ", ").")));
     }
 
     /** Reports a problem that starts with a key of this block. */
@@ -122,7 +134,7 @@ public final class Block {
     void rejectUnknown() {
         for (String key : given.keySet()) {
             if (!known.contains(key) && !unused.contains(key)) {
-                String hint = Keys.homeOf(key)
+                String hint = Keys.homeOf(key, path)
                         .map(home -> " It belongs at " + home + ".")
                         .or(() -> Spelling.nearest(key, known).isPresent()
                                 ? Optional.empty()
@@ -175,6 +187,8 @@ public final class Block {
                         .append(key)
                         .append(":\n");
                 child.write(out, indent + "  ", explained);
+            } else if (explained && offers.containsKey(key)) {
+                out.append(indent + "# " + offers.get(key) + "\n" + indent + "# " + key + ":\n");
             } else if (entry != null && (explained || entry.value() != null)) {
                 Object value = entry.value();
                 if (explained) {

@@ -124,6 +124,25 @@ final class CorridorSource {
         return new CorridorSource(both, otherRoad, otherLanes, nonCompliance, new CorridorPlaces(both, places));
     }
 
+    /** Whether another source has the same road, with the same traffic on its ramps and beyond its end. */
+    boolean isLike(CorridorSource other) {
+        return road.equals(other.road)
+                && corridor.cells().equals(other.corridor.cells())
+                && corridor.onRamps().equals(other.corridor.onRamps())
+                && corridor.incidents().equals(other.corridor.incidents())
+                && corridor.nonCompliance() == other.corridor.nonCompliance()
+                && profiles().equals(other.profiles());
+    }
+
+    /** As text, since profiles cannot be compared. */
+    private List<String> profiles() {
+        return Stream.concat(
+                        Stream.of(given.values().getOrDefault(CorridorKeys.EXIT.key(), "")),
+                        ramps.stream().map(ramp -> ramp.values().getOrDefault(CorridorKeys.DEMAND.key(), "")))
+                .map(Text::yaml)
+                .toList();
+    }
+
     /** The corridor as a controller is told it. */
     Corridor announced() {
         List<Settings> items = places.items(Place.Kind.INCIDENT);

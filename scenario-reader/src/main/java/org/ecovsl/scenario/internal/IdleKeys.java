@@ -13,7 +13,6 @@ import org.ecovsl.api.DetectorSetup;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.SignRules;
-import org.ecovsl.api.doubt.Freeway;
 import org.ecovsl.control.CapacityChanges;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.ScheduleController;
@@ -42,7 +41,7 @@ public final class IdleKeys {
     private IdleKeys(Resolution scenario, Layout layout) {
         this.scenario = scenario;
         this.layout = layout;
-        corridor = scenario.traffic().laidOut().orElseThrow().corridor;
+        corridor = scenario.plantRoad().road().orElseThrow().corridor();
         setup = scenario.control().setup().orElseThrow();
         controller = scenario.partName(Slot.CONTROL);
         schedule = controller.equals("schedule")
@@ -59,13 +58,17 @@ public final class IdleKeys {
         keys.noiseAndStations(grid);
         keys.lateStarts();
         keys.notes.addAll(IdleDoubts.notes(scenario));
-        return keys.notes;
+        return keys.notes.stream().distinct().toList();
     }
 
     private void noteIf(boolean isIdle, String subject, String reason) {
         if (isIdle) {
-            notes.add(subject + " has no effect, since " + reason + ".");
+            notes.add(withoutEffect(subject, reason));
         }
+    }
+
+    static String withoutEffect(String subject, String reason) {
+        return subject + " has no effect, since " + reason + ".";
     }
 
     private void signs() {
@@ -143,13 +146,19 @@ public final class IdleKeys {
         noteIf(
                 PLANTS_WITHOUT_INITIAL_SPEED.contains(plant)
                         && corridor.cells().stream().anyMatch(cell -> !Double.isNaN(cell.initialSpeedKmh())),
-                "corridor.initial_speed_kmh:",
+                scenario.plantRoad().pathOf(CorridorKeys.SPEED) + ":",
                 "the plant '" + plant + "' chooses its own speeds at the start");
-        CorridorPlaces places = scenario.traffic().places().orElseThrow();
+        bareSections("corridor.sections", scenario.traffic().places().orElseThrow());
+        bareSections(
+                scenario.plantRoad().pathOf(CorridorKeys.SECTIONS),
+                scenario.plantRoad().laidOut().orElseThrow().places);
+    }
+
+    private void bareSections(String key, CorridorPlaces places) {
         for (int index = 0; index < places.items(Place.Kind.SECTION).size(); index++) {
             noteIf(
                     places.items(Place.Kind.SECTION).get(index).values().size() == 2,
-                    "corridor.sections: item " + (index + 1),
+                    key + ": item " + (index + 1),
                     "it gives nothing but its ends");
         }
     }
@@ -175,29 +184,41 @@ public final class IdleKeys {
     }
 
     private void lateStarts() {
-        if (!scenario.plantRoad().road().map(Freeway::corridor).orElseThrow().equals(corridor)
-                || !scenario.plantRoad().changes().equals(CapacityChanges.NONE)) {
-            // Nothing is known of how long another road takes.
-            return;
-        }
         double endH = latestEndH();
         String reason = "the run has ended by " + Text.number(Math.ceil(100 * endH - 1e-9) / 100) + " h";
-        IntStream.range(0, layout.signs() == 0 ? 0 : schedule.size())
-                .filter(index -> schedule.get(index).timeH() >= endH)
-                .findFirst()
-                .ifPresent(index -> noteIf(
-                        true,
-                        "control.schedule: entry " + (index + 1)
-                                + (index + 1 < schedule.size() ? ", like those after it," : ""),
-                        reason));
-        for (int index = 0; index < corridor.incidents().size(); index++) {
-            noteIf(corridor.incidents().get(index).fromH() >= endH, "corridor.incidents: item " + (index + 1), reason);
+        if (layout.signs() > 0) {
+            lateEntries(
+                    "control.schedule",
+                    schedule.stream().map(ScheduleController.Entry::timeH).toList(),
+                    endH,
+                    reason);
         }
+        for (int index = 0; index < corridor.incidents().size(); index++) {
+            noteIf(
+                    corridor.incidents().get(index).fromH() >= endH,
+                    scenario.plantRoad().pathOf(CorridorKeys.INCIDENTS) + ": item " + (index + 1),
+                    reason);
+        }
+        List<CapacityChanges.Share> shares = scenario.plantRoad().changes().shares();
+        lateEntries(
+                "plant.capacity_share",
+                shares.stream().map(CapacityChanges.Share::fromH).toList(),
+                endH,
+                reason);
         List<DetectorSetup.Outage> outages =
                 scenario.sensing().detectors().orElseThrow().outages();
         for (int index = 0; index < outages.size(); index++) {
             noteIf(outages.get(index).fromH() >= endH, "detectors.outages: item " + (index + 1), reason);
         }
+    }
+
+    private void lateEntries(String key, List<Double> timesH, double endH, String reason) {
+        IntStream.range(0, timesH.size())
+                .filter(index -> timesH.get(index) >= endH)
+                .findFirst()
+                .ifPresent(index -> notes.add(withoutEffect(
+                        key + ": entry " + (index + 1) + (index + 1 < timesH.size() ? ", like those after it," : ""),
+                        reason)));
     }
 
     /**
@@ -229,7 +250,7 @@ public final class IdleKeys {
             Road road = cell.road();
             double speedKmh = Math.min(lowestKmh, road.freeSpeedKmh());
             double flowVph = road.jamDensityVpk() * speedKmh * road.waveSpeedKmh() / (speedKmh + road.waveSpeedKmh());
-            leastVph = Math.min(leastVph, flowVph / 2);
+            leastVph = Math.min(leastVph, scenario.plantRoad().changes().leastShare() * flowVph / 2);
             tripH += 2 * road.lengthKm() / speedKmh;
             longestCrossingH = Math.max(longestCrossingH, road.lengthKm() / speedKmh);
             initialVeh += cell.initialDensityVpk() * road.lengthKm();

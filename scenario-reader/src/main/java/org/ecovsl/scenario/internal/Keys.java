@@ -2,6 +2,7 @@ package org.ecovsl.scenario.internal;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -141,15 +142,15 @@ public final class Keys {
         return path.isEmpty() ? key : path + "." + key;
     }
 
-    /** The dotted key that a misplaced name would have in its own block. */
-    static Optional<String> homeOf(String name) {
+    /** The dotted key that a misplaced name would have in its own block; one inside the block that it is in comes first. */
+    static Optional<String> homeOf(String name, String foundIn) {
         return Stream.concat(
                         SECTIONS.stream()
                                 .flatMap(section ->
                                         section.parameters().stream().map(key -> join(section.path(), key.key()))),
                         Arrays.stream(Slot.values()).map(slot -> slot.path))
                 .filter(path -> path.endsWith("." + name))
-                .findFirst();
+                .min(Comparator.comparing(path -> !path.startsWith(foundIn + ".")));
     }
 
     private static Parameter<Double> speed(String key, String description) {

@@ -3,6 +3,7 @@ package org.ecovsl.scenario.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
@@ -16,19 +17,25 @@ import org.ecovsl.control.CapacityChanges;
  * The road as it really is: the keys {@code plant.road}, {@code plant.corridor}, {@code plant.capacity_share} and {@code
  * noise.capacity_sd}, and the incidents that are not announced.
  *
+ * @param keys what the plant's own blocks give
  * @param laidOut the plant's places among the model's cells
  * @param road what a plant is built for
  * @param changes how its capacity varies
  */
-public record PlantRoad(Optional<CorridorSource> laidOut, Optional<Freeway> road, CapacityChanges changes) {
+public record PlantRoad(
+        PlantKeys keys, Optional<CorridorSource> laidOut, Optional<Freeway> road, CapacityChanges changes) {
     static final Parameter<List<CapacityChanges.Share>> CAPACITY_SHARE = Parameter.of(
             "capacity_share",
             "The share of its capacity that the plant has from given times on, as in rain",
             "a list of [hours, share], with rising times from 0 and shares from 0.05 to 2",
             PlantRoad::shares);
 
-    static final List<Parameter<?>> ROAD_KEYS =
-            List.of(Keys.FREE_SPEED, Keys.WAVE_SPEED, Keys.CAPACITY, Keys.LANES, Keys.NON_COMPLIANCE);
+    static final List<Parameter<?>> ROAD_KEYS = List.of(
+            ofPlant(Keys.FREE_SPEED),
+            ofPlant(Keys.WAVE_SPEED),
+            ofPlant(Keys.CAPACITY),
+            ofPlant(Keys.LANES),
+            ofPlant(Keys.NON_COMPLIANCE));
 
     static final List<Parameter<?>> CORRIDOR_KEYS = List.of(
             CorridorKeys.SECTIONS,
@@ -38,6 +45,17 @@ public record PlantRoad(Optional<CorridorSource> laidOut, Optional<Freeway> road
             CorridorKeys.EXIT,
             CorridorKeys.DENSITY,
             CorridorKeys.SPEED);
+
+    /** A key of the road, without the default that it has there. */
+    private static Parameter<Double> ofPlant(Parameter<Double> key) {
+        return Parameter.of(key.key(), "What the plant has in place of road." + key.key(), key.allowed(), value -> {
+            try {
+                return Optional.of(key.read(value));
+            } catch (InputException refused) {
+                return Optional.empty();
+            }
+        });
+    }
 
     static PlantRoad read(Block root, Traffic traffic, Models models) {
         Block plant = root.child(Slot.PLANT.key());
@@ -54,20 +72,31 @@ public record PlantRoad(Optional<CorridorSource> laidOut, Optional<Freeway> road
             }
         }
         Optional<Settings> roadKeys = differing(plant, "road", ROAD_KEYS, List.of(Keys.LENGTH));
+        plant.offer("road", "The plant's own road, where it is not as the model has it", ROAD_KEYS);
         Optional<Settings> corridorKeys = differing(plant, "corridor", CORRIDOR_KEYS, CorridorKeys.ALL);
-        if (models.isSingleSign() && plant.given("corridor").isPresent()) {
+        if (!models.isSingleSign()) {
+            plant.offer("corridor", "The plant's own corridor: each key replaces that of corridor", CORRIDOR_KEYS);
+        } else if (plant.given("corridor").isPresent()) {
             plant.problem(
                     "corridor: needs a model with cells. At a single sign, use plant.road or plant.capacity_share.");
         }
         if (roadKeys.isEmpty() || corridorKeys.isEmpty() || traffic.stated().isEmpty()) {
-            return new PlantRoad(Optional.empty(), Optional.empty(), changes);
+            return new PlantRoad(PlantKeys.NONE, Optional.empty(), Optional.empty(), changes);
         }
-        Road road = roadWith(roadKeys.get(), traffic.road().orElseThrow());
-        Optional<CorridorSource> laidOut =
-                roadKeys.get().values().isEmpty() && corridorKeys.get().values().isEmpty()
-                        ? traffic.laidOut()
-                        : layOut(plant, traffic, road, roadKeys.get(), corridorKeys.get());
-        return new PlantRoad(laidOut, laidOut.map(source -> new Freeway(road, source.corridor)), changes);
+        PlantKeys keys = new PlantKeys(roadKeys.get(), corridorKeys.get());
+        Road road = keys.roadFrom(traffic.road().orElseThrow());
+        Optional<CorridorSource> laidOut = layOut(plant, traffic, keys);
+        return new PlantRoad(keys, laidOut, laidOut.map(source -> new Freeway(road, source.corridor)), changes);
+    }
+
+    /** The dotted keys that {@code plant.road} and {@code plant.corridor} give. */
+    public List<String> ownKeys() {
+        return keys.given().stream().map(PlantKeys::pathOf).toList();
+    }
+
+    /** The dotted key from which the plant has a key of the corridor. */
+    String pathOf(Parameter<?> key) {
+        return keys.has(key) ? PlantKeys.pathOf(key) : "corridor." + key.key();
     }
 
     /**
@@ -88,6 +117,10 @@ public record PlantRoad(Optional<CorridorSource> laidOut, Optional<Freeway> road
                 block.problem(key.key() + ": cannot differ for the plant alone. Set " + name + "." + key.key() + ".");
             }
         }
+        if (block.leaveUnused(Keys.DOUBT.key())) {
+            block.problem(Keys.DOUBT.key() + ": is no key of the plant. Set noise.capacity_sd to draw its capacity, or"
+                    + " road.capacity_sd to let the controller doubt it.");
+        }
         return block.settings(
                 allowed.stream()
                         .filter(key -> block.given(key.key()).isPresent())
@@ -95,26 +128,13 @@ public record PlantRoad(Optional<CorridorSource> laidOut, Optional<Freeway> road
                 key -> Optional.empty());
     }
 
-    private static Road roadWith(Settings keys, Road stated) {
-        return new Road(
-                stated.lengthKm(),
-                keys.find(Keys.FREE_SPEED).orElse(stated.freeSpeedKmh()),
-                keys.find(Keys.WAVE_SPEED).orElse(stated.waveSpeedKmh()),
-                keys.find(Keys.CAPACITY).orElse(stated.capacityVph()));
-    }
-
-    private static Optional<CorridorSource> layOut(
-            Block plant, Traffic traffic, Road road, Settings roadKeys, Settings corridorKeys) {
+    private static Optional<CorridorSource> layOut(Block plant, Traffic traffic, PlantKeys keys) {
         CorridorSource stated = traffic.laidOut().orElseThrow();
-        double nonCompliance = roadKeys.values().containsKey(Keys.NON_COMPLIANCE.key())
-                ? roadKeys.get(Keys.NON_COMPLIANCE)
-                : traffic.nonCompliance();
+        Predicate<String> isOwn =
+                message -> keys.corridor().values().keySet().stream().anyMatch(message::startsWith);
         try {
-            CorridorSource own =
-                    stated.changed(corridorKeys, road, roadKeys.find(Keys.LANES).orElse(stated.lanes), nonCompliance);
-            own.places.notes().stream()
-                    .filter(note -> corridorKeys.values().keySet().stream().anyMatch(note::startsWith))
-                    .forEach(note -> plant.note("corridor." + note));
+            CorridorSource own = keys.layOut(traffic);
+            own.places.notes().stream().filter(isOwn).forEach(note -> plant.note("corridor." + note));
             if (!equipmentOf(own.corridor).equals(equipmentOf(stated.corridor))) {
                 plant.problem(
                         "corridor.on_ramps: must be the ramps of corridor.on_ramps, with the same places, meters and"
@@ -123,7 +143,12 @@ public record PlantRoad(Optional<CorridorSource> laidOut, Optional<Freeway> road
             }
             return Optional.of(own);
         } catch (InputException e) {
-            e.problems().forEach(problem -> plant.problem("corridor." + problem));
+            e.problems()
+                    .forEach(problem -> plant.problem(
+                            isOwn.test(problem)
+                                    ? "corridor." + problem
+                                    : (keys.road().values().isEmpty() ? "corridor" : "road")
+                                            + ": does not fit corridor." + problem));
             return Optional.empty();
         }
     }

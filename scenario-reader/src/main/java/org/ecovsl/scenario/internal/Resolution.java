@@ -1,7 +1,9 @@
 package org.ecovsl.scenario.internal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.ecovsl.api.Corridor;
 import org.ecovsl.control.CapacityChanges;
 
 /**
@@ -94,6 +96,20 @@ public record Resolution(
     /** The name of the part in a slot, in a scenario without problems. */
     public String partName(Slot slot) {
         return choice(slot).orElseThrow().part().name();
+    }
+
+    /** The plant's incidents of which the controller is not told. */
+    public List<Corridor.Incident> unannouncedIncidents() {
+        List<Corridor.Incident> announced = traffic.corridor().orElseThrow().incidents();
+        return plantRoad.road().orElseThrow().corridor().incidents().stream()
+                .filter(incident -> !announced.contains(incident))
+                .toList();
+    }
+
+    /** Whether the model or the plant is a METANET whose own parameter, and not the road, gives its capacity. */
+    public boolean setsOwnCapacity(Slot slot) {
+        return partName(slot).equals("metanet")
+                && choice(slot).orElseThrow().settings().values().containsKey("critical_density_vpkl");
     }
 
     /** Whether the plant's road is the one that the controller is told, at all times. */
