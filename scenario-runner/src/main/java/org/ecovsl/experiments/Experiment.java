@@ -28,17 +28,21 @@ import org.ecovsl.control.ClosedLoop;
 import org.ecovsl.control.Detectors;
 import org.ecovsl.control.Episode;
 import org.ecovsl.control.EstimatingController;
+import org.ecovsl.control.ModelPlant;
 import org.ecovsl.control.NoControl;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.RoadLearner;
 import org.ecovsl.control.Sample;
+import org.ecovsl.results.internal.BeliefHistory;
 import org.ecovsl.results.internal.RunRecord;
 import org.ecovsl.scenario.internal.CellGrid;
 import org.ecovsl.scenario.internal.Findings;
 import org.ecovsl.scenario.internal.IdleKeys;
 import org.ecovsl.scenario.internal.Limits;
 import org.ecovsl.scenario.internal.Resolution;
+import org.ecovsl.scenario.internal.RoadDifferences;
+import org.ecovsl.scenario.internal.Slot;
 
 /** A scenario that has been checked and assembled. It is immutable, and can be run on several threads at once. */
 public final class Experiment {
@@ -218,7 +222,9 @@ public final class Experiment {
 
     /** Whether the controller doubts its road, or the plant's road is not the one that the controller is told. */
     public boolean isRoadUncertain() {
-        return resolution.traffic().capacitySd() > 0 || !resolution.isRoadAsStated();
+        return resolution.traffic().capacitySd() > 0
+                || !resolution.isRoadAsStated()
+                || RoadDifferences.of(resolution).isPresent();
     }
 
     private Controller noControl() {
@@ -241,27 +247,41 @@ public final class Experiment {
      * @throws InputException if the run outlasts the limit on its length
      */
     public RunResult run() {
-        Controller controller = controller();
+        Controller controller = parts.get(Controller.class);
         DetectorLog log = new DetectorLog(grid);
-        RunRecord.Course controlled = recorded(controller, log);
-        RunRecord.Course baseline = recorded(noControl(), report -> {});
-        return new RunResult(
-                new RunRecord(resolution, controlled, baseline, controller.optimality(), log.readings()),
-                scenario.file());
+        RunRecord.Course controlled;
+        Optional<BeliefHistory> belief;
+        try (Plant plant = parts.get(Plant.class)) {
+            BeliefLog beliefs = new BeliefLog(resolution, () -> knownRoadOf(plant));
+            controlled = recorded(plant, behind(estimator().map(first -> first.andThen(beliefs)), controller), log);
+            belief = beliefs.history();
+        }
+        try (Plant plant = parts.get(Plant.class)) {
+            RunRecord.Course baseline = recorded(plant, noControl(), report -> {});
+            return new RunResult(
+                    new RunRecord(resolution, controlled, baseline, controller.optimality(), log.readings(), belief),
+                    scenario.file());
+        }
+    }
+
+    /** The road that a plant has now, unless its capacity is of its own making, as a simulator's is. */
+    private Optional<Freeway> knownRoadOf(Plant plant) {
+        return plant.truth()
+                .map(TrueRoad::road)
+                .or(() -> resolution.plantRoad().road().filter(road -> plant instanceof ModelPlant))
+                .filter(road -> !resolution.setsOwnCapacity(Slot.PLANT));
     }
 
     /** Makes a run, and keeps its samples and, on a road with cells, its map. */
-    private RunRecord.Course recorded(Controller controller, Consumer<Measurement> reports) {
+    private RunRecord.Course recorded(Plant plant, Controller controller, Consumer<Measurement> reports) {
         List<Sample> samples = new ArrayList<>();
-        try (Plant plant = parts.get(Plant.class)) {
-            if (plant.layout().sections() <= 1) {
-                Outcome outcome = run(plant, controller, samples::add, reports);
-                return new RunRecord.Course(outcome, samples, Optional.empty());
-            }
-            SpaceTime watched = new SpaceTime(plant, parts.get(CostFunction.class), grid, mappedUntilH());
-            Outcome outcome = run(watched, controller, samples::add, reports);
-            return new RunRecord.Course(outcome, samples, Optional.of(watched.map()));
+        if (plant.layout().sections() <= 1) {
+            Outcome outcome = run(plant, controller, samples::add, reports);
+            return new RunRecord.Course(outcome, samples, Optional.empty());
         }
+        SpaceTime watched = new SpaceTime(plant, parts.get(CostFunction.class), grid, mappedUntilH());
+        Outcome outcome = run(watched, controller, samples::add, reports);
+        return new RunRecord.Course(outcome, samples, Optional.of(watched.map()));
     }
 
     private double mappedUntilH() {

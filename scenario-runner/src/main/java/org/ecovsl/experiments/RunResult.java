@@ -3,6 +3,7 @@ package org.ecovsl.experiments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Internal;
@@ -75,7 +76,11 @@ public final class RunResult {
      */
     @Internal
     public static void checkFolder(Path folder, Scenario scenario, boolean figures) {
-        RunFiles.check(folder, scenario.file(), figures);
+        // The scenario is not checked yet, and may have any shape.
+        boolean learns = scenario.tree().get("road") instanceof Map<?, ?> road
+                && road.get("capacity_sd") instanceof Number doubt
+                && doubt.doubleValue() > 0;
+        RunFiles.check(folder, scenario.file(), figures, learns);
     }
 
     /** As {@link #writeTo(Path, boolean)}, without figure files. */

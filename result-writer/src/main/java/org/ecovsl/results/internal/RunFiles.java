@@ -2,6 +2,7 @@ package org.ecovsl.results.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -24,16 +25,26 @@ public final class RunFiles {
     private static final String DETECTORS = "detectors.csv";
     private static final List<String> FILES = List.of(SCENARIO, TIMESERIES, COSTATES, DETECTORS, Reports.PAGE, SUMMARY);
     private static final List<String> FIGURES = Reports.exhibitNames(RunPage.CHARTS, RunPage.TABLES);
+    private static final String BELIEF = "belief.csv";
+    private static final List<String> BELIEF_FIGURES = Reports.exhibitNames(BeliefCharts.IDS, BeliefSection.TABLES);
 
     private RunFiles() {}
 
     /**
      * Tells before a run whether {@link #write} would refuse a folder.
      *
+     * @param learns whether the run will have a belief
      * @throws InputException if it would
      */
-    public static void check(Path folder, Optional<Path> scenarioFile, boolean figures) {
-        resultFolder(folder, scenarioFile, figures, List.of()).check();
+    public static void check(Path folder, Optional<Path> scenarioFile, boolean figures, boolean learns) {
+        resultFolder(folder, scenarioFile, figures, learns ? beliefFiles(figures) : List.of())
+                .check();
+    }
+
+    /** Only a run with a belief claims these names. */
+    private static List<String> beliefFiles(boolean figures) {
+        return Stream.concat(Stream.of(BELIEF), figures ? BELIEF_FIGURES.stream() : Stream.empty())
+                .toList();
     }
 
     private static ResultFolder resultFolder(
@@ -62,7 +73,11 @@ public final class RunFiles {
                 .files()
                 .forEach((name, text) -> texts.put(run.partName(Slot.PLANT) + "/" + name, out -> out.write(text)));
         texts.keySet().removeIf(name -> !name.matches(ResultFolder.NESTED));
-        List<String> plantFiles = List.copyOf(texts.keySet());
+        List<String> further = new ArrayList<>(texts.keySet());
+        run.belief().ifPresent(history -> {
+            further.addAll(beliefFiles(figures));
+            texts.put(BELIEF, out -> BeliefData.writeCsv(history, out));
+        });
         DetectorCsv.of(run.readings()).ifPresent(csv -> texts.put(DETECTORS, out -> out.write(csv)));
         texts.put(SCENARIO, out -> out.write(run.resolvedYaml()));
         texts.put(TIMESERIES, out -> out.write(timeseries(run.controlled().samples())));
@@ -73,8 +88,11 @@ public final class RunFiles {
                         out -> out.write(evidence.costates().stream()
                                 .map(costate -> Csv.row(costate.timeH(), costate.queue(), costate.limit()))
                                 .collect(Collectors.joining("", "t_h,queue_cost_per_veh,limit_cost_per_kmh\n", "")))));
-        ResultFolder target = resultFolder(folder, scenarioFile, figures, plantFiles);
+        ResultFolder target = resultFolder(folder, scenarioFile, figures, further);
         target.check();
+        target = target.withLeftovers(beliefFiles(true).stream()
+                .filter(name -> !further.contains(name))
+                .toList());
         Page page = RunPage.of(run);
         return figures
                 ? Reports.write(target, texts, page, Reports.exhibits(page))

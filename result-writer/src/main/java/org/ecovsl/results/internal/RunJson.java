@@ -48,6 +48,7 @@ public final class RunJson {
                                 evidence.iterations(),
                                 "arcs",
                                 evidence.arcs().stream().map(RunJson::arc).toList())));
+        run.belief().ifPresent(history -> summary.put("belief", BeliefData.summary(history)));
         return Json.indented(summary);
     }
 

@@ -94,10 +94,13 @@ public final class RunPage {
                 List.of(pair(Trace.TRAVEL_TIME), pair(Trace.EMISSIONS), pair(Trace.COST), totals())));
         sections.add(
                 CostTable.section(run.controlled().outcome(), run.baseline().outcome()));
+        boolean hasSigns =
+                !run.scenario().traffic().corridor().orElseThrow().signs().isEmpty();
+        run.belief().ifPresent(history -> sections.add(BeliefSection.of(history, hasSigns)));
         run.optimality().ifPresent(evidence -> sections.add(solver(evidence)));
         return new Page(
                 run.name(),
-                lead(),
+                lead() + run.roadDifferences().map(sentence -> " " + sentence).orElse(""),
                 Reports.changes(run.baseline().outcome(), run.controlled().outcome()),
                 run.controlled().outcome().warnings(),
                 sections,

@@ -6,6 +6,7 @@ import org.ecovsl.api.Optimality;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.control.Sample;
 import org.ecovsl.scenario.internal.Resolution;
+import org.ecovsl.scenario.internal.RoadDifferences;
 import org.ecovsl.scenario.internal.Slot;
 
 /**
@@ -16,13 +17,15 @@ import org.ecovsl.scenario.internal.Slot;
  * @param baseline the run without control
  * @param optimality the evidence that the first plan is optimal, if the solver gives any
  * @param readings what the detector stations reported during the controlled run
+ * @param belief what was learnt of the road during that run, if the controller doubts it
  */
 public record RunRecord(
         Resolution scenario,
         Course controlled,
         Course baseline,
         Optional<Optimality> optimality,
-        List<StationReading> readings) {
+        List<StationReading> readings,
+        Optional<BeliefHistory> belief) {
     /** Copies the list. */
     public RunRecord {
         readings = List.copyOf(readings);
@@ -48,6 +51,11 @@ public record RunRecord(
 
     String partName(Slot slot) {
         return scenario.partName(slot);
+    }
+
+    /** A sentence, if the plant's road is not the model's. */
+    Optional<String> roadDifferences() {
+        return RoadDifferences.of(scenario);
     }
 
     String forecastProfile() {

@@ -81,6 +81,7 @@ public final class RunTable {
                                     : "")
                     .append("\nKnown in advance: " + knownInAdvance(run) + "\n");
         }
+        run.roadDifferences().ifPresent(sentence -> out.append("\n" + sentence + "\n"));
         return out.toString();
     }
 
