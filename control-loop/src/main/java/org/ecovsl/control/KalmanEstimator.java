@@ -47,7 +47,6 @@ public final class KalmanEstimator implements Estimator {
     /** A count without noise still gets this error, which keeps the filter's matrices invertible. */
     private static final double LEAST_COUNTER_SD = 1e-4;
 
-    private final TrafficModel model;
     private final Observer observer;
     private final Errors errors;
     private final double intervalH;
@@ -65,7 +64,6 @@ public final class KalmanEstimator implements Estimator {
             throw new InputException("control.estimator.name: is 'kalman', which takes at most " + MAX_SECTIONS
                     + " cells, but there are " + model.layout().sections() + ". Lengthen corridor.cell_km.");
         }
-        this.model = model;
         observer = new Observer(model, setup);
         intervalH = setup.stepH();
         // A count of arrivals stands for no cell. Doubting it would make the estimate lag a rising demand unnoticed.
@@ -79,7 +77,6 @@ public final class KalmanEstimator implements Estimator {
 
     @Override
     public void reset() {
-        observer.use(model);
         observer.reset();
         belief = Belief.initial(observer, errors, intervalH);
         hasReport = false;
@@ -88,7 +85,7 @@ public final class KalmanEstimator implements Estimator {
     @Override
     public void estimate(Measurement measurement) {
         observer.note(measurement);
-        measurement.belief().ifPresent(learnt -> observer.use(learnt.models().modelOf(learnt.likeliest())));
+        measurement.belief().ifPresent(observer::believe);
         double reportedFromH = measurement.timeH() - measurement.ageH() - intervalH;
         // The first report is of the interval that begins with the initial belief; any other must be later than the
         // last.

@@ -37,7 +37,7 @@ public final class RoadLearner implements Estimator {
         TrafficModel model = models.modelOf(stated);
         learner = model instanceof SignModel sign
                 ? new SignLearner(stated, models, sign, setup, capacitySd, detectors.relativeSd())
-                : new CorridorLearner(stated, models, model.layout(), setup, capacitySd);
+                : new CorridorLearner(stated, models, model.layout(), setup, capacitySd, detectors.relativeSd());
     }
 
     /** A measurement that has another learner's belief keeps it. */

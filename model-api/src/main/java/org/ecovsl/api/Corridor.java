@@ -51,6 +51,8 @@ public record Corridor(
      * @param initialSpeedKmh at the start, for models that keep a speed; NaN for equilibrium
      * @param statesCapacity whether the user stated the capacity of {@code road}; no model may then let more out of
      *     the cell, whatever its own parameters give
+     * @param criticalShare the critical density of {@code road} over that of the scenario's road, which a draw, rain or a
+     *     belief makes differ from 1. A model with a critical density of its own multiplies it by this
      */
     public record Cell(
             Road road,
@@ -58,7 +60,19 @@ public record Corridor(
             double exitShare,
             double initialDensityVpk,
             double initialSpeedKmh,
-            boolean statesCapacity) {
+            boolean statesCapacity,
+            double criticalShare) {
+        /** A cell as the scenario states it. */
+        public Cell(
+                Road road,
+                double lanes,
+                double exitShare,
+                double initialDensityVpk,
+                double initialSpeedKmh,
+                boolean statesCapacity) {
+            this(road, lanes, exitShare, initialDensityVpk, initialSpeedKmh, statesCapacity, 1);
+        }
+
         /** A cell whose capacity follows from the road's and from its lanes. */
         public Cell(Road road, double lanes, double exitShare, double initialDensityVpk, double initialSpeedKmh) {
             this(road, lanes, exitShare, initialDensityVpk, initialSpeedKmh, false);

@@ -86,6 +86,7 @@ final class Constants {
                 .toArray();
         critical = corridor.cells().stream()
                 .mapToDouble(cell -> settings.find(CRITICAL)
+                        .map(rho -> rho * cell.criticalShare())
                         .orElse(cell.road().criticalDensityVpk() / cell.lanes() * Math.exp(1 / shape)))
                 .toArray();
         perCritical = Arrays.stream(critical).map(rho -> 1 / rho).toArray();

@@ -62,7 +62,7 @@ class PlantMessagesTest {
             plant.corridor.incidents=[{at_km: 2, from_h: 300, to_h: 301, capacity_share: 0}] | plant.corridor.incidents: item 1 has no effect
             corridor.incidents=[{at_km: 2, from_h: 0, to_h: 1, capacity_share: 0, announced: false}]; plant.corridor.incidents=[] | corridor.incidents: item 1 has no effect
             control=mpc; plant.corridor.incidents=[{at_km: 2, from_h: 0, to_h: 1, capacity_share: 0}] | plant.corridor.incidents: the controller is not told
-            plant={name: metanet, critical_density_vpkl: 30}; noise.capacity_sd=0.1 | noise.capacity_sd: does not reach
+            plant={name: metanet, critical_density_vpkl: 30}; plant.road.capacity_vph=3000 | plant.road.capacity_vph: does not reach
             plant.road.free_speed_kmh=130                 | control.max_limit_kmh: is 120 for the plant too
             plant.road.non_compliance=-0.1                | control.max_limit_kmh: is 120 for the plant too
             road.capacity_sd=0.1                          | road.capacity_sd: the road is learnt, but 'none'

@@ -50,7 +50,7 @@ public final class MpcController implements Controller {
     /** The margin for states that are estimated. */
     public static final Parameter<Double> DENSITY_MARGIN = Parameter.number(
                     "density_margin_sd",
-                    "Corridors: standard deviations of estimated densities by which planned traffic exceeds the estimate",
+                    "Corridors: standard deviations of estimated densities by which planned traffic exceeds the estimate; by default 0 with road.capacity_sd",
                     0,
                     10)
             .withDefault(1);

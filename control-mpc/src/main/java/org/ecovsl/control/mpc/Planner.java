@@ -95,6 +95,9 @@ final class Planner {
         }
         if (chosen.solve(horizon, plan)) {
             log.solved(chosen, horizon, plan);
+            if (hedging != null) {
+                hedging.amend(plan);
+            }
             return true;
         }
         log.failed();

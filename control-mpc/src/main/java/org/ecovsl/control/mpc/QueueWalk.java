@@ -1,7 +1,5 @@
 package org.ecovsl.control.mpc;
 
-import org.ecovsl.api.CostFunction;
-import org.ecovsl.api.Objective;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.problem.ControlProblem;
 
@@ -19,32 +17,19 @@ final class QueueWalk {
 
     private final SignModel model;
     private final ControlProblem problem;
-    private final CostFunction prices;
+    private final TripPrices trips;
     private final double perQueueHour;
-    private final boolean countsWait;
     private final double share;
     private double queueVeh;
     private double lowestKmh = SignModel.NO_DROP;
     private double cost;
 
-    /** Limits often stay, so the last trip's cost G is kept with its limit. */
-    private double pricedKmh = Double.NaN;
-
-    private double tripCost;
-
-    QueueWalk(SignModel model, ControlProblem problem, double share) {
+    QueueWalk(SignModel model, ControlProblem problem, TripPrices trips, double share) {
         this.model = model;
         this.problem = problem;
         this.share = share;
-        prices = problem.cost();
-        perQueueHour = prices.perQueueHour();
-        countsWait = prices.objective().speedBasis() == Objective.SpeedBasis.JOURNEY;
-    }
-
-    /** Begins with a queue that has stood under a limit. */
-    void queueUp(double vehicles, double underKmh) {
-        queueVeh = vehicles;
-        lowestKmh = underKmh;
+        this.trips = trips;
+        perQueueHour = problem.cost().perQueueHour();
     }
 
     void step(double limitKmh, double demandVph) {
@@ -54,28 +39,23 @@ final class QueueWalk {
         double nextVeh = queueVeh + stepH * (demandVph - capacityVph);
         nextVeh = nextVeh > ROUNDING_VEH ? nextVeh : 0;
         double meanVeh = (queueVeh + nextVeh) / 2;
-        if (limitKmh != pricedKmh || countsWait) {
-            double tripH = prices.lengthKm() / (model.drivenShare() * limitKmh);
-            double waitH = countsWait ? meanVeh / capacityVph : 0;
-            tripCost = prices.cost(tripH, prices.indexGramsPerKm(prices.lengthKm() / (tripH + waitH)));
-            pricedKmh = limitKmh;
-        }
+        double tripCost = trips.of(limitKmh, meanVeh / capacityVph);
         cost += (queueVeh + stepH * demandVph - nextVeh) * tripCost + perQueueHour * stepH * meanVeh;
         queueVeh = nextVeh;
     }
 
-    double queueVeh() {
-        return queueVeh;
+    boolean hasQueue() {
+        return queueVeh > 0;
     }
 
-    /** The cost of the steps so far. */
-    double cost() {
-        return cost;
+    double lowestKmh() {
+        return lowestKmh;
     }
 
-    /** The cost of the queue that is left, while a demand still arrives. */
-    double terminalCost(double demandVph) {
-        return problem.terminal()
-                .of(problem.terminal().rest(new double[] {queueVeh}, new double[1], new double[] {demandVph}));
+    /** The cost of the steps so far, and of the queue that they leave while a demand still arrives. */
+    double costWithRest(double demandVph) {
+        return cost
+                + problem.terminal()
+                        .of(problem.terminal().rest(new double[] {queueVeh}, new double[1], new double[] {demandVph}));
     }
 }

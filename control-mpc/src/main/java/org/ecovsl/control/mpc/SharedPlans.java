@@ -1,11 +1,14 @@
 package org.ecovsl.control.mpc;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Plan;
@@ -16,46 +19,62 @@ import org.ecovsl.api.problem.ControlProblem;
 /**
  * Finds the plan of least expected cost for a single sign whose capacity is in doubt.
  *
- * <p>Until a queue forms, nothing tells the futures apart, so they must share their plan until then. From its own first
- * queue on, each has the best plan for its own capacity, under whatever drop has been locked in. With x(j) the capacity of
- * the future j and p(j) its probability, a shared plan u costs
+ * <p>The solver gives each future j its own best plan u(j). But until a queue forms nothing tells the futures apart, so they
+ * must share a plan u until then. With p(j) the probabilities, that costs
  *
  * <pre>
- *   J(u) = sum over j of  p(j) (cost of u on x(j) until a queue forms + least cost on x(j) from there)
+ *   J(u) = sum over j of  p(j) (cost in the future j of u until a queue forms, and of u(j) from then on)
  * </pre>
  *
- * The candidates for u are the solver's plans for the capacities that lie between those of the futures. A lower one raises
- * the limit earlier: it pays a little in every future, so that few lock in the drop.
+ * The candidates are {@code u = min(u(i), highest limit of u(k))}. A narrow future i raises the limit early, which costs a
+ * little in every future, so that few lock in the drop. A wider future k stops the rise at a limit that suits most.
  */
 final class SharedPlans {
-    /** The futures' ranks lie between these. They are dense at the bad end, where the cost has its cliff. */
-    private static final double[] EDGES = {0, 0.003, 0.01, 0.02, 0.04, 0.08, 0.16, 0.32, 0.55, 0.8, 1};
-
-    /** No plan for a capacity above this rank is a candidate. */
-    private static final double HIGHEST_CANDIDATE = 0.55;
+    /**
+     * Each future stands for all from its rank up to the next, so its plan is safe for them all. Ranks are dense at the
+     * bad end, where the cost has its cliff.
+     */
+    private static final double[] RANKS = {0.001, 0.004, 0.01, 0.02, 0.035, 0.06, 0.1, 0.18, 0.32, 0.5, 0.72, 0.92};
 
     private final SignModel model;
     private final Solver solver;
     private final ControlProblem problem;
+    private final TripPrices trips;
     private final Horizon own;
-    private final Plan shared;
-    private final Plan rest;
+    private final List<Plan> plans;
 
-    /** A capacity as a share of the model's, and the demand that comes with it. */
+    /**
+     * One future.
+     *
+     * @param rank the chance of a worse one
+     * @param share its capacity, as a share of the model's
+     * @param limitsKmh its own best plan
+     */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Possibility(double probability, double share, double[] demandVph) {}
+    private record Possibility(double rank, double share, double[] demandVph, double[] limitsKmh) {
+        double highestKmh() {
+            return DoubleStream.of(limitsKmh).max().orElseThrow();
+        }
+    }
 
-    /** The moment at which a future's queue has formed. Several candidates lead to the same. */
-    private record Parting(int future, int step, double lowestKmh, double shownKmh, double queueVeh) {}
+    /**
+     * What to do until a queue forms: plan for one future, but show no more than a limit.
+     *
+     * @param rank that future's
+     * @param share its capacity, as a share of the model's
+     */
+    record Choice(double rank, double share, double highestKmh) {}
 
     /** The solver is this object's own, since its warm start is overwritten. */
     SharedPlans(SignModel model, Solver solver, ControlProblem problem, int steps) {
         this.model = model;
         this.solver = solver;
         this.problem = problem;
+        trips = new TripPrices(problem, model.drivenShare());
         own = new Horizon(model, problem.setup(), steps);
-        shared = new Plan(Layout.SINGLE_SIGN, steps);
-        rest = new Plan(Layout.SINGLE_SIGN, steps);
+        plans = Stream.generate(() -> new Plan(Layout.SINGLE_SIGN, steps))
+                .limit(RANKS.length)
+                .toList();
     }
 
     /** Makes a horizon's demand that which the model needs, to behave as a share of its capacity does. */
@@ -67,82 +86,73 @@ final class SharedPlans {
     }
 
     /**
-     * The share of the model's capacity whose plan is best, from a horizon without a queue.
+     * The best plan to share, from a horizon without a queue; nothing if the solver fails.
      *
-     * @param shares the quantile function of the true share
+     * @param shares the quantile function of the capacity, as a share of the model's
      */
-    double bestShare(Horizon horizon, DoubleUnaryOperator shares, Stress stress) {
-        List<Possibility> futures = IntStream.range(1, EDGES.length)
-                .mapToObj(j -> {
-                    double rank = (EDGES[j - 1] + EDGES[j]) / 2;
-                    double[] demandVph = horizon.demandVph(0).clone();
-                    stress.shift(rank, 0, horizon.stepH(), demandVph);
-                    return new Possibility(
-                            EDGES[j] - EDGES[j - 1], shares.applyAsDouble(stress.capacityQuantile(rank)), demandVph);
-                })
-                .toList();
-        Map<Parting, Double> laterCosts = new HashMap<>();
+    Optional<Choice> best(Horizon horizon, DoubleUnaryOperator shares, Stress stress) {
+        List<Possibility> futures = new ArrayList<>();
+        double[] unqueued = model.initialState(horizon.control());
         solver.reset();
-        double best = shares.applyAsDouble(EDGES[1]);
-        double leastCost = Double.POSITIVE_INFINITY;
-        for (int i = 1; EDGES[i] <= HIGHEST_CANDIDATE; i++) {
-            double share = shares.applyAsDouble(EDGES[i]);
+        for (int j = 0; j < RANKS.length; j++) {
+            double share = shares.applyAsDouble(stress.capacityQuantile(RANKS[j]));
             own.copyFrom(horizon);
-            start(horizon.control()[0], 0);
+            System.arraycopy(unqueued, 0, own.state(), 0, unqueued.length);
+            stress.shift(RANKS[j], 0, horizon.stepH(), own.demandVph(0));
+            double[] demandVph = own.demandVph(0).clone();
             divideDemand(own, share);
-            double cost = solver.solve(own, shared) ? expectedCost(futures, horizon, laterCosts) : Double.NaN;
-            if (cost < leastCost) {
-                leastCost = cost;
-                best = share;
+            if (!solver.solve(own, plans.get(j))) {
+                return Optional.empty();
             }
+            futures.add(new Possibility(RANKS[j], share, demandVph, plans.get(j).start(0)));
         }
-        return best;
+        // The two choices hardly depend on each other, so they are made in turns, from the median future's highest
+        // limit.
+        double[] capsKmh =
+                futures.stream().mapToDouble(Possibility::highestKmh).distinct().toArray();
+        double firstKmh = futures.get(Arrays.binarySearch(RANKS, 0.5)).highestKmh();
+        Possibility first = bestFuture(futures, firstKmh);
+        double capKmh = capsKmh[cheapest(DoubleStream.of(capsKmh).map(each -> expectedCost(futures, first, each)))];
+        Possibility guarded = capKmh == firstKmh ? first : bestFuture(futures, capKmh);
+        boolean binds = capKmh < DoubleStream.of(capsKmh).max().orElseThrow();
+        return Optional.of(new Choice(guarded.rank(), guarded.share(), binds ? capKmh : Double.POSITIVE_INFINITY));
     }
 
-    private void start(double lowestKmh, double queueVeh) {
-        double[] state = model.initialState(new double[] {lowestKmh});
-        System.arraycopy(state, 0, own.state(), 0, state.length);
-        own.state()[0] = queueVeh;
+    /** Of the futures whose plans reach a limit, the one whose plan is best to share up to it. */
+    private Possibility bestFuture(List<Possibility> futures, double highestKmh) {
+        List<Possibility> reaching = futures.stream()
+                .filter(future -> future.highestKmh() >= highestKmh)
+                .toList();
+        return reaching.get(cheapest(reaching.stream().mapToDouble(each -> expectedCost(futures, each, highestKmh))));
     }
 
-    private double expectedCost(List<Possibility> futures, Horizon horizon, Map<Parting, Double> laterCosts) {
+    private static int cheapest(DoubleStream costs) {
+        double[] values = costs.toArray();
+        return IntStream.range(0, values.length)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> values[i]))
+                .orElseThrow();
+    }
+
+    private double expectedCost(List<Possibility> futures, Possibility guarded, double highestKmh) {
         double expected = 0;
-        for (int j = 0; j < futures.size(); j++) {
-            Possibility future = futures.get(j);
-            QueueWalk walk = new QueueWalk(model, problem, future.share());
-            int step = 0;
-            for (; step < horizon.steps() && walk.queueVeh() == 0; step++) {
-                walk.step(shared.start(0)[step], future.demandVph()[step]);
-            }
-            double later = step == horizon.steps()
-                    ? walk.terminalCost(future.demandVph()[step - 1])
-                    : laterCosts.computeIfAbsent(
-                            new Parting(j, step, shared.start(0)[step - 1], shared.end(0)[step - 1], walk.queueVeh()),
-                            parting -> leastCostFrom(parting, future, horizon));
-            expected += future.probability() * (walk.cost() + later);
+        for (int j = 0; j < RANKS.length; j++) {
+            double probability = (j + 1 < RANKS.length ? RANKS[j + 1] : 1) - (j > 0 ? RANKS[j] : 0);
+            expected += probability * cost(guarded.limitsKmh(), highestKmh, futures.get(j));
         }
         return expected;
     }
 
-    /** The solver sees a whole horizon from the parting, but only the part within the shared one is charged. */
-    private double leastCostFrom(Parting parting, Possibility future, Horizon horizon) {
-        int steps = horizon.steps();
-        Arrays.setAll(own.demandVph(0), k -> future.demandVph()[Math.min(steps - 1, parting.step() + k)]);
-        Arrays.fill(own.burstVph(0), 0);
-        divideDemand(own, future.share());
-        start(parting.lowestKmh(), parting.queueVeh() / future.share());
-        own.setStartH(horizon.startH() + parting.step() * horizon.stepH());
-        own.control()[0] = parting.shownKmh();
-        own.heldH()[0] = Double.POSITIVE_INFINITY;
-        if (!solver.solve(own, rest)) {
-            solver.reset();
-            return Double.NaN;
+    /** A limit that rises over a queue with a drop costs emissions and passes next to nothing more, so it is held. */
+    private double cost(double[] sharedKmh, double highestKmh, Possibility future) {
+        QueueWalk walk = new QueueWalk(model, problem, trips, future.share());
+        boolean hasParted = false;
+        for (int step = 0; step < sharedKmh.length; step++) {
+            hasParted |= walk.hasQueue();
+            double limitKmh = hasParted ? future.limitsKmh()[step] : Math.min(sharedKmh[step], highestKmh);
+            boolean isHeld = walk.hasQueue() && model.hasCapacityDrop();
+            walk.step(isHeld ? Math.min(limitKmh, walk.lowestKmh()) : limitKmh, future.demandVph()[step]);
         }
-        QueueWalk walk = new QueueWalk(model, problem, future.share());
-        walk.queueUp(parting.queueVeh(), parting.lowestKmh());
-        for (int step = parting.step(); step < steps; step++) {
-            walk.step(rest.start(0)[step - parting.step()], future.demandVph()[step]);
-        }
-        return walk.cost() + walk.terminalCost(future.demandVph()[steps - 1]);
+        return walk.costWithRest(future.demandVph()[sharedKmh.length - 1]);
     }
 }

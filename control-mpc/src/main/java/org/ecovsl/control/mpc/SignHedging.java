@@ -8,6 +8,7 @@ import org.ecovsl.api.Forecaster;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
+import org.ecovsl.api.Plan;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.Solver;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * and the queue. So one solver serves every capacity. Another is made only when the believed speeds change.
  */
 final class SignHedging implements Hedging {
-    /** The choice changes slowly, and takes some dozens of solves, so it is made this seldom. */
+    /** The choice changes slowly, and takes a solve for each future, so it is made this seldom. */
     private static final double BETWEEN_CHOICES_H = 0.25;
 
     /** A chosen capacity is raised once the true one is less likely than this to be below it. */
@@ -39,6 +40,8 @@ final class SignHedging implements Hedging {
     private Tools tools;
     private @Nullable SharedPlans sharedPlans;
     private double chosenVph;
+    private double chosenRank = RULED_OUT;
+    private double highestKmh = Double.POSITIVE_INFINITY;
     private double chosenH = Double.NEGATIVE_INFINITY;
 
     /**
@@ -79,9 +82,21 @@ final class SignHedging implements Hedging {
                 measurement.flowVph(0) * modelVph / stretch.capacityVph(),
                 measurement.speedKmh(0)
                         * Math.max(1, keptKmh / stretch.freeSpeedKmh().value()));
+        if (measurement.queueVeh(0) > 0) {
+            // The queue shows the capacity, so the futures have parted.
+            highestKmh = Double.POSITIVE_INFINITY;
+        } else {
+            new Stress(belief, forecaster, horizon, 1).shift(chosenRank, 0, horizon.stepH(), horizon.demandVph(0));
+        }
         SharedPlans.divideDemand(horizon, share);
         tools.model().planning().start(scaled, extraShare, horizon);
         return tools.solver();
+    }
+
+    @Override
+    public void amend(Plan plan) {
+        plan.start(0)[0] = Math.min(plan.start(0)[0], highestKmh);
+        plan.end(0)[0] = Math.min(plan.end(0)[0], highestKmh);
     }
 
     /** No capacity needs choosing while even the lowest would pass all that comes before the next choice but one. */
@@ -90,6 +105,7 @@ final class SignHedging implements Hedging {
         double passedVph = lowestShare * tools.model().capacityVph(horizon.control()[0], SignModel.NO_DROP);
         int steps = Math.min(horizon.steps(), (int) Math.ceil(2 * BETWEEN_CHOICES_H / horizon.stepH()));
         if (Arrays.stream(horizon.demandVph(0), 0, steps).allMatch(demandVph -> demandVph < passedVph)) {
+            highestKmh = Double.POSITIVE_INFINITY;
             return;
         }
         if (sharedPlans == null) {
@@ -97,11 +113,13 @@ final class SignHedging implements Hedging {
             sharedPlans = new SharedPlans(tools.model(), spare, problem, horizon.steps());
         }
         DoubleUnaryOperator quantileVph = belief.stretches().get(0).quantileVph();
-        chosenVph = modelVph
-                * sharedPlans.bestShare(
-                        horizon,
-                        probability -> quantileVph.applyAsDouble(probability) / modelVph,
-                        new Stress(belief, forecaster, horizon, 1));
+        Optional<SharedPlans.Choice> best = sharedPlans.best(
+                horizon,
+                probability -> quantileVph.applyAsDouble(probability) / modelVph,
+                new Stress(belief, forecaster, horizon, 1));
+        chosenVph = best.map(future -> modelVph * future.share()).orElse(0.0);
+        chosenRank = best.map(SharedPlans.Choice::rank).orElse(RULED_OUT);
+        highestKmh = best.map(SharedPlans.Choice::highestKmh).orElse(Double.POSITIVE_INFINITY);
         chosenH = horizon.startH();
     }
 
@@ -135,6 +153,8 @@ final class SignHedging implements Hedging {
         sharedPlans = tools.road().isEmpty() ? sharedPlans : null;
         tools = stated;
         chosenVph = 0;
+        chosenRank = RULED_OUT;
+        highestKmh = Double.POSITIVE_INFINITY;
         chosenH = Double.NEGATIVE_INFINITY;
     }
 }

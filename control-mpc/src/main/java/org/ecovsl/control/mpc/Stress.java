@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.ecovsl.api.Forecaster;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.doubt.RoadBelief;
-import org.ecovsl.api.doubt.StretchBelief;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /**
@@ -42,19 +41,12 @@ final class Stress {
         }
         double demandSd = arrivalsVeh > 0 ? Math.sqrt(varianceVeh2) / arrivalsVeh : 0;
         double capacitySd = belief.stretches().stream()
-                .mapToDouble(Stress::relativeSd)
+                .mapToDouble(stretch -> stretch.capacitySdVph() / stretch.capacityVph())
                 .max()
                 .orElse(0);
         double bothSd = Math.hypot(capacitySd, demandSd);
         ofCapacity = bothSd > 0 ? capacitySd / bothSd : 1;
         ofDemand = bothSd > 0 ? demandSd / bothSd : 0;
-    }
-
-    private static double relativeSd(StretchBelief stretch) {
-        double below = NORMAL.cumulativeProbability(-1);
-        return (stretch.quantileVph().applyAsDouble(1 - below)
-                        - stretch.quantileVph().applyAsDouble(below))
-                / (2 * stretch.capacityVph());
     }
 
     /** The quantile of capacity in a future. Its rank is the chance of one that is worse. */

@@ -29,15 +29,20 @@ public record Freeway(Road road, Corridor corridor) {
         List<Corridor.Cell> cells = new ArrayList<>(corridor.cells());
         for (int i = fromCell; i < toCell; i++) {
             Corridor.Cell cell = cells.get(i);
+            Road changed = change.apply(cell.road());
+            double criticalShare = cell.criticalShare()
+                    * changed.criticalDensityVpk()
+                    / cell.road().criticalDensityVpk();
             cells.set(
                     i,
                     new Corridor.Cell(
-                            change.apply(cell.road()),
+                            changed,
                             cell.lanes(),
                             cell.exitShare(),
                             cell.initialDensityVpk(),
                             cell.initialSpeedKmh(),
-                            cell.statesCapacity()));
+                            cell.statesCapacity(),
+                            criticalShare));
         }
         return new Freeway(
                 fromCell == 0 ? change.apply(road) : road,

@@ -19,4 +19,12 @@ public record StretchBelief(
         boolean isBottleneck,
         double capacityVph,
         DoubleUnaryOperator quantileVph,
-        Uncertain freeSpeedKmh) {}
+        Uncertain freeSpeedKmh) {
+    /** The chance that a normal variable lies more than a standard deviation below its mean. */
+    private static final double BELOW_ONE_SD = 0.15866;
+
+    /** Half the width of the capacity's central 68%, which for a normal distribution is its standard deviation. */
+    public double capacitySdVph() {
+        return (quantileVph.applyAsDouble(1 - BELOW_ONE_SD) - quantileVph.applyAsDouble(BELOW_ONE_SD)) / 2;
+    }
+}

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.ecovsl.api.Compliance;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.DifferentiableModel;
+import org.ecovsl.api.Parameter;
 import org.ecovsl.api.problem.Penalties;
 
 /**
@@ -32,7 +33,8 @@ public record Control(
 
     static Control read(Block root, InstalledParts parts, Traffic traffic, Models models) {
         Block block = root.child(Slot.CONTROL.key());
-        Selection controller = Selection.read(Slot.CONTROL, block, parts);
+        Selection controller =
+                Selection.read(Slot.CONTROL, block, parts, Slot.CONTROL.defaultName, key -> underDoubt(key, traffic));
         Optional<ControlSetup> setup = ControlSource.read(
                 block,
                 root.child("road").read(Keys.FREE_SPEED),
@@ -62,6 +64,11 @@ public record Control(
     private static double drivenShare(Traffic traffic) {
         double share = new Compliance(traffic.nonCompliance()).factor();
         return traffic.hasCorridor() ? Math.min(1, share) : share;
+    }
+
+    /** A margin on densities keeps the flow below the believed capacity, so that a wider road would never be found. */
+    private static Optional<Object> underDoubt(Parameter<?> key, Traffic traffic) {
+        return traffic.capacitySd() > 0 && key.key().equals("density_margin_sd") ? Optional.of(0) : Optional.empty();
     }
 
     /** The default horizon of a road with cells. A model with an adjoint and no closed forms cuts even a plain road. */

@@ -92,16 +92,10 @@ final class IdleDoubts {
         CapacityChanges changes = scenario.plantRoad().changes();
         boolean rains = changes.shares().stream().anyMatch(entry -> entry.share() != 1);
         noteIf(!changes.shares().isEmpty() && !rains, "plant.capacity_share:", "every share is 1");
-        ownCapacity(rains, "plant.capacity_share", Slot.PLANT);
-        ownCapacity(changes.dailySd() > 0, "noise.capacity_sd", Slot.PLANT);
-        ownCapacity(matters(Keys.CAPACITY), "plant.road.capacity_vph", Slot.PLANT);
-        ownCapacity(scenario.traffic().capacitySd() > 0, "road.capacity_sd", Slot.MODEL);
-    }
-
-    private void ownCapacity(boolean isGiven, String key, Slot slot) {
-        if (isGiven && scenario.setsOwnCapacity(slot)) {
-            notes.add(key + ": does not reach the capacity of METANET, which its critical_density_vpkl sets."
-                    + " Without that key, the " + slot.path + " follows the road.");
+        if (matters(Keys.CAPACITY) && scenario.setsOwnCapacity(Slot.PLANT)) {
+            notes.add(
+                    "plant.road.capacity_vph: does not reach the capacity of METANET, which its critical_density_vpkl sets."
+                            + " Change that, or use plant.capacity_share.");
         }
     }
 

@@ -22,12 +22,22 @@ public record Selection(Optional<Part<?>> part, Optional<Settings> settings) {
 
     /** As {@link #read(Slot, Block, InstalledParts)}; {@code preferred} is the default, if such a part is installed. */
     static Selection read(Slot slot, Block block, InstalledParts parts, String preferred) {
+        return read(slot, block, parts, preferred, parameter -> Optional.empty());
+    }
+
+    /** The same, with defaults for parameters that follow from other keys. */
+    static Selection read(
+            Slot slot,
+            Block block,
+            InstalledParts parts,
+            String preferred,
+            Function<Parameter<?>, Optional<Object>> derived) {
         Parameter<Part<?>> usual = parts.nameKey(slot);
         boolean isInstalled =
                 parts.in(slot).stream().anyMatch(part -> part.name().equals(preferred));
         Parameter<Part<?>> key = isInstalled ? usual.withDefault(preferred) : usual;
         Optional<Part<?>> part = key.defaultValue().isPresent() ? block.read(key) : block.require(key);
-        return readParameters(part, block, parts.in(slot), parameter -> Optional.empty());
+        return readParameters(part, block, parts.in(slot), derived);
     }
 
     /**

@@ -23,7 +23,7 @@ public record Belief(double[] modelState, ProcessEstimate estimate) {
     public static Belief initial(Observer observer, Errors errors, double intervalH) {
         double[] state = observer.initialState();
         double[] x = observer.read(state, new double[observer.at.origins()]);
-        double[] variances = errors.drift(observer.at, x, intervalH);
+        double[] variances = errors.drift(observer, x, intervalH);
         for (int origin = 0; origin < observer.at.origins(); origin++) {
             variances[observer.at.demand(origin)] = UNKNOWN_DEMAND_VPH * UNKNOWN_DEMAND_VPH;
         }

@@ -20,7 +20,8 @@ public record Errors(double modelSd, double demandSd, double stationSd, double c
     private static final double QUEUE_SPAN_H = 1.0 / 60;
 
     /** Q: each entry of x makes a random walk, whose variance is {@code (deviation in a minute)² * minutes}. */
-    double[] drift(StateVector at, double[] x, double spanH) {
+    double[] drift(Observer observer, double[] x, double spanH) {
+        StateVector at = observer.at;
         double[] perMinute = new double[at.size()];
         for (int origin = 0; origin < at.origins(); origin++) {
             double flowVph = Math.max(x[at.demand(origin)], LEAST_FLOW_VPH);
@@ -28,7 +29,8 @@ public record Errors(double modelSd, double demandSd, double stationSd, double c
             perMinute[at.queue(origin)] = modelSd * Math.min(x[at.queue(origin)], QUEUE_SPAN_H * flowVph);
         }
         for (int section = 0; section < at.densities(); section++) {
-            perMinute[at.density(section)] = modelSd * Math.max(x[at.density(section)], LEAST_DENSITY_VPK);
+            perMinute[at.density(section)] = Math.hypot(
+                    modelSd * Math.max(x[at.density(section)], LEAST_DENSITY_VPK), observer.doubtedVpk(section));
         }
         return Arrays.stream(perMinute).map(sd -> sd * sd * 60 * spanH).toArray();
     }

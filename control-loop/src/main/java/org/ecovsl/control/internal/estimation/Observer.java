@@ -5,6 +5,8 @@ import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.doubt.RoadBelief;
+import org.ecovsl.api.doubt.StretchBelief;
 import org.ecovsl.control.internal.sensing.LoopMeans;
 import org.ecovsl.control.internal.sensing.Replay;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +21,15 @@ public final class Observer {
     final Layout layout;
     private final double[] uncontrolled;
     private final Replay replay;
+    private final TrafficModel stated;
+    private final double[] doubtedVpk;
     private TrafficModel model;
 
     public Observer(TrafficModel model, ControlSetup setup) {
         this.model = model;
+        stated = model;
         layout = model.layout();
+        doubtedVpk = new double[layout.sections()];
         uncontrolled = setup.uncontrolled(layout);
         stations = Stations.of(model, setup);
         at = new StateVector(layout.origins(), stations.densities());
@@ -34,9 +40,25 @@ public final class Observer {
         return model;
     }
 
-    /** Goes on with a model of another version of the road. */
-    public void use(TrafficModel other) {
-        model = other;
+    /**
+     * Goes on with a model of the likeliest road. If a bottleneck's capacity is wrong by dQ, the cell before it, of length
+     * L, gains or loses the density {@code dQ t / L} in the time t.
+     */
+    public void believe(RoadBelief belief) {
+        model = belief.models().modelOf(belief.likeliest());
+        for (StretchBelief stretch : belief.stretches()) {
+            int before = stretch.fromCell() - 1;
+            if (stretch.isBottleneck() && before >= 0 && before < doubtedVpk.length) {
+                doubtedVpk[before] = stretch.capacitySdVph()
+                        / 60
+                        / belief.stated().corridor().cells().get(before).road().lengthKm();
+            }
+        }
+    }
+
+    /** The error that a doubted capacity adds to a section's density in a minute. */
+    double doubtedVpk(int section) {
+        return doubtedVpk[section];
     }
 
     double[] initialState() {
@@ -44,6 +66,8 @@ public final class Observer {
     }
 
     public void reset() {
+        model = stated;
+        Arrays.fill(doubtedVpk, 0);
         replay.reset();
         stations.reset();
     }

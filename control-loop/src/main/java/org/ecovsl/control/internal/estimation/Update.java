@@ -107,7 +107,7 @@ public final class Update {
 
     private ProcessEstimate correct(Prediction prediction) {
         double[] variances = before.variances();
-        double[] drift = errors.drift(observer.at, prediction.x(), startH - before.timeH());
+        double[] drift = errors.drift(observer, prediction.x(), startH - before.timeH());
         double[] predictedVariances = IntStream.range(0, drift.length)
                 .mapToDouble(i -> variances[i] + drift[i])
                 .toArray();

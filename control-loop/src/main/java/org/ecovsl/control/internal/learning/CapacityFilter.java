@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * evidence. Flow out of a queue {@linkplain #seeCapacity shows the capacity}. Flow without a queue {@linkplain #seeFlow
  * only rules out lower ones}.
  *
- * <p>Errors follow Student's t with three degrees of freedom, so that one wild report changes little. A small chance of a
+ * <p>Errors follow Student's t with three degrees of freedom, and no report counts more than 300 to 1, so that a wild one changes little. A small chance of a
  * sudden change is mixed in as time passes, so that a few reports in a row can overturn a firm belief, as in rain.
  */
 final class CapacityFilter {
@@ -18,6 +18,9 @@ final class CapacityFilter {
 
     /** The mean time in which the capacity changes suddenly once. */
     private static final double BETWEEN_CHANGES_H = 500;
+
+    /** What is left of a probability that one report speaks against. */
+    private static final double LEAST_LIKELIHOOD = 1.0 / 300;
 
     /** Noisy flows are averaged until their error is this small, or over {@link #MOST_AVERAGED} reports. */
     private static final double WANTED_SD = 0.01;
@@ -109,7 +112,7 @@ final class CapacityFilter {
         for (int node = 0; node < nodes; node++) {
             double z = (Shares.at(node) - share) * perError;
             double root = 3 / (3 + z * z);
-            probabilities[node] *= root * root;
+            probabilities[node] *= root * root > LEAST_LIKELIHOOD ? root * root : LEAST_LIKELIHOOD;
         }
         Shares.normalised(probabilities);
         quantiles = null;

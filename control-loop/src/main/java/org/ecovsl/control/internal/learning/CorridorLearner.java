@@ -37,11 +37,14 @@ public final class CorridorLearner implements Learner {
     /** A much wider road has this multiple of the believed capacity. */
     private static final double MUCH_WIDER = 1.3;
 
-    /** A sign has a queue if a much wider road would pass this share more. */
+    /** A queue is held back by a place if a much wider road would pass this share more there. */
     private static final double MUCH_WIDER_SHOWS = 0.1;
 
     /** What a sign passes depends on the wave speed and on compliance too, so it shows the capacity only roughly. */
     private static final double SIGN_ERROR_SD = 0.03;
+
+    /** Real traffic comes in bursts, so one report of a flow may exceed what can be kept up by about this share. */
+    private static final double BURST_SD = 0.015;
 
     /** A flow that falls short by more errors than this is held back. */
     private static final double HELD_FROM_SD = 3;
@@ -63,6 +66,7 @@ public final class CorridorLearner implements Learner {
     private final ModelFactory models;
     private final Layout layout;
     private final ControlSetup setup;
+    private final double detectorSd;
     private final List<Stretch> stretches;
     private final int[] stretchOf;
     private final int[] signOf;
@@ -75,7 +79,9 @@ public final class CorridorLearner implements Learner {
     private double errorSd;
     private int errorsSeen;
 
-    public CorridorLearner(Freeway stated, ModelFactory models, Layout layout, ControlSetup setup, double doubtSd) {
+    public CorridorLearner(
+            Freeway stated, ModelFactory models, Layout layout, ControlSetup setup, double doubtSd, double detectorSd) {
+        this.detectorSd = detectorSd;
         this.stated = stated;
         this.models = models;
         this.layout = layout;
@@ -98,7 +104,7 @@ public final class CorridorLearner implements Learner {
                 stretches.stream().map(stretch -> new CapacityFilter(doubtSd)).toList();
         speeds = new Speeds(
                 stretches.stream().map(stretch -> stretch.road().freeSpeedKmh()).toList(), corridor.compliance());
-        incidents = new IncidentWatch(corridor);
+        incidents = new IncidentWatch(corridor, setup.maxLimitKmh());
         hindcast = new Hindcast(models, layout, setup);
         belief = belief();
         reset();
@@ -157,6 +163,7 @@ public final class CorridorLearner implements Learner {
                 .mapToDouble(sign -> sign < 0 ? Double.POSITIVE_INFINITY : control[sign])
                 .toArray();
         return new Snapshot(
+                measurement.queueVeh(0),
                 hindcast.flowsVph(measurement),
                 sections().mapToDouble(measurement::speedKmh).toArray(),
                 limitKmh,
@@ -197,7 +204,12 @@ public final class CorridorLearner implements Learner {
         double entryShare = seen.flowVph()[entry] / stretch.road().capacityVph();
         Snapshot wider = predictWith(s, MUCH_WIDER * capacity.median(), seen);
         IntPredicate isHeld = i -> seen.isFlowing(i) && seen.shortfall(i, expected) < IncidentWatch.SHORTFALL;
-        boolean isEntryHeld = isHeld.test(entry) && seen.shortfall(entry, wider) > HELD_FROM_SD * errorSd;
+        // Demand is known only as a mean, so a flow into the road that falls short of it may just be falling.
+        boolean mayQueue = s > 0 || seen.entryQueueVeh() != 0;
+        double heldFrom = seen.hasQueueBefore(stretch.fromCell())
+                ? Math.min(MUCH_WIDER_SHOWS, HELD_FROM_SD * errorSd)
+                : HELD_FROM_SD * errorSd;
+        boolean isEntryHeld = mayQueue && isHeld.test(entry) && seen.shortfall(entry, wider) > heldFrom;
         // Each change of a limit sends a wave down the road, so a sign counts only while the model has a queue at it.
         OptionalInt afterSign = IntStream.range(stretch.fromCell() + 1, end)
                 .filter(i -> seen.limitKmh()[i - 1] < setup.maxLimitKmh() && seen.limitKmh()[i] > setup.maxLimitKmh())
@@ -212,7 +224,7 @@ public final class CorridorLearner implements Learner {
         } else if (afterSign.isPresent()) {
             capacity.seeCapacity(shareThatExplains(s, afterSign.getAsInt(), seen), Math.hypot(errorSd, SIGN_ERROR_SD));
         }
-        capacity.seeFlow(entryShare, errorSd);
+        capacity.seeFlow(entryShare, Double.isNaN(seen.entryQueueVeh()) ? Math.hypot(detectorSd, BURST_SD) : 0);
     }
 
     /** A section's flow never falls as the capacity of its stretch rises, so bisection finds where they agree. */
@@ -244,8 +256,10 @@ public final class CorridorLearner implements Learner {
         Stretch stretch = stretches.get(s);
         Map<Double, List<Integer>> byLimit = IntStream.range(
                         stretch.fromCell(), Math.min(stretch.toCell(), seen.sections()))
-                .filter(i -> seen.isFlowing(i)
-                        && seen.speedKmh()[i] > 0
+                .filter(i -> seen.speedKmh()[i] > 0
+                        && !seen.isInQueue(i)
+                        && !isBeforeRestriction(i, seen)
+                        && hindcast.hasSteadyLimit(signOf[i])
                         && expected.speedKmh()[i] > (1 - LEAST_ERROR_SD) * seen.unhinderedKmh()[i])
                 .boxed()
                 .collect(Collectors.groupingBy(i -> seen.limitKmh()[i], TreeMap::new, Collectors.toList()));
@@ -258,6 +272,19 @@ public final class CorridorLearner implements Learner {
                 speeds.seeFree(s, speedKmh, limitKmh, errorSd, timeH);
             }
         });
+    }
+
+    /** A queue that is shorter than a section only slows it. That may be so before a lower limit or a busy bottleneck. */
+    private boolean isBeforeRestriction(int section, Snapshot seen) {
+        int next = section + 1;
+        if (next == seen.sections()) {
+            return false;
+        }
+        StretchBelief onward = belief.stretches().get(stretchOf[next]);
+        return seen.limitKmh()[next] < Math.min(seen.limitKmh()[section], setup.maxLimitKmh())
+                || (onward.fromCell() == next
+                        && onward.isBottleneck()
+                        && Math.max(seen.flowVph()[section], seen.flowVph()[next]) > IN_USE * onward.capacityVph());
     }
 
     private RoadBelief belief() {

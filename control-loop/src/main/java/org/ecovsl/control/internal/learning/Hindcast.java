@@ -16,6 +16,9 @@ import org.ecovsl.control.internal.sensing.Replay;
  * what a capacity would have done, and it needs nothing of the model but its steps.
  */
 final class Hindcast {
+    private static final double STEADY_FALL = 0.1;
+    private static final double STEADY_RISE = 0.02;
+
     private final ModelFactory models;
     private final Layout layout;
     private final Replay replay;
@@ -64,6 +67,12 @@ final class Hindcast {
         return replay.controlAt(toH - Grid.ROUNDING_H);
     }
 
+    /** Whether drivers have had time to settle under a sign, or -1 for none. They brake sooner than they gain speed. */
+    boolean hasSteadyLimit(int sign) {
+        double change = sign < 0 ? 0 : control()[sign] / replay.controlAt(fromH - Grid.ROUNDING_H)[sign] - 1;
+        return change > -STEADY_FALL && change < STEADY_RISE;
+    }
+
     /** A point queue may measure no flow. What it passed then follows from its arrivals and its queue. */
     double[] flowsVph(Measurement measurement) {
         double[] flowVph = IntStream.range(0, layout.sections())
@@ -80,6 +89,7 @@ final class Hindcast {
         TrafficModel model = models.modelOf(road);
         Measurement predicted = measure(model, advanced(model));
         return new Snapshot(
+                predicted.queueVeh(0),
                 flowsVph(predicted),
                 IntStream.range(0, layout.sections())
                         .mapToDouble(predicted::speedKmh)
@@ -129,6 +139,6 @@ final class Hindcast {
         }
         model.restore(start, state);
         fromH = toH;
-        replay.forgetBefore(fromH);
+        replay.forgetBefore(fromH - Grid.ROUNDING_H);
     }
 }

@@ -17,6 +17,9 @@ final class IncidentWatch {
     /** A greater shortfall of the flow is an incident, and a smaller one a matter of capacity. */
     static final double SHORTFALL = 0.25;
 
+    /** How far before a bottleneck drivers may queue to merge. */
+    private static final double MERGING_KM = 1.5;
+
     private static final double LEAST_REMAINING_H = 0.25;
 
     /** The share of the road's capacity that an unconfirmed incident gives back in an hour. */
@@ -25,13 +28,16 @@ final class IncidentWatch {
     private record Noticed(double fromH, double flowVph) {}
 
     private final Corridor corridor;
+    private final double blankKmh;
 
     /** By the cell whose outflow is held. */
     private final Map<Integer, Noticed> noticed = new TreeMap<>();
 
     private double timeH;
 
-    IncidentWatch(Corridor corridor) {
+    /** A sign that shows {@code blankKmh} holds nobody back. */
+    IncidentWatch(Corridor corridor, double blankKmh) {
+        this.blankKmh = blankKmh;
         this.corridor = corridor;
     }
 
@@ -56,7 +62,11 @@ final class IncidentWatch {
         for (int queued = 0; queued < seen.sections(); queued++) {
             int next = seen.firstReport(queued + 1, seen.sections()).orElse(queued);
             boolean isHead = seen.isQueued(queued) && (next == queued || seen.isFlowing(next));
-            if (isHead && seen.shortfall(next, expected) > Math.max(SHORTFALL, 3 * errorSd)) {
+            // The model knows only roughly what a low limit passes.
+            boolean isSigned = seen.limitKmh()[next] < blankKmh || seen.limitKmh()[queued] < blankKmh;
+            if (isHead
+                    && seen.shortfall(next, expected) > Math.max((isSigned ? 2 : 1) * SHORTFALL, 3 * errorSd)
+                    && seen.flowVph()[next] < (1 - SHORTFALL) * onwardVph(next)) {
                 int cell = Math.max(queued, next - 1);
                 double fromH = noticed.containsKey(cell) ? noticed.get(cell).fromH() : timeH;
                 noticed.put(cell, new Noticed(fromH, outflowVph(cell, seen.flowVph()[next])));
@@ -64,6 +74,17 @@ final class IncidentWatch {
         }
         noticed.entrySet().removeIf(entry -> entry.getValue().flowVph() >= capacityVph(entry.getKey()));
         timeH = nowH;
+    }
+
+    /** The least capacity from a cell to a little way on. A bottleneck's queue may have its head that far before it. */
+    private double onwardVph(int cell) {
+        double leastVph = capacityVph(cell);
+        double reachedKm = 0;
+        for (int i = cell; i < corridor.cells().size() && reachedKm <= MERGING_KM; i++) {
+            leastVph = Math.min(leastVph, capacityVph(i));
+            reachedKm += corridor.cells().get(i).road().lengthKm();
+        }
+        return leastVph;
     }
 
     /** What left a cell, off-ramp included, given the flow downstream of it. */

@@ -186,12 +186,14 @@ public final class SignLearner implements Learner {
     private RoadBelief belief() {
         double statedVph = stated.road().capacityVph();
         DoubleUnaryOperator shares = capacity.quantiles();
+        // Once the grid has found the exact share, its rounding is taken out.
+        double offGrid = Math.abs(exactShare - capacity.median()) < Shares.SPACING ? exactShare - capacity.median() : 0;
         StretchBelief whole = new StretchBelief(
                 0,
                 stated.corridor().cells().size(),
                 true,
                 statedVph * (Double.isNaN(exactShare) ? capacity.median() : exactShare),
-                probability -> statedVph * shares.applyAsDouble(probability),
+                probability -> statedVph * (shares.applyAsDouble(probability) + offGrid),
                 new Uncertain(
                         modelled.road().freeSpeedKmh(), speeds.freeSpeedKmh(0).sd()));
         Uncertain nonCompliance = new Uncertain(

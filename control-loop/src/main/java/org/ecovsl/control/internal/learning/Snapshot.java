@@ -6,13 +6,16 @@ import java.util.stream.IntStream;
 /**
  * The traffic at one moment, measured or predicted. A section without a report has NaN.
  *
+ * @param entryQueueVeh the queue before the road; NaN for detectors, which see none
  * @param limitKmh what each section's sign shows; infinite where there is none
  * @param unhinderedKmh the speed at which each section's traffic would run if no queue held it back
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Snapshot(double[] flowVph, double[] speedKmh, double[] limitKmh, double[] unhinderedKmh) {
+record Snapshot(double entryQueueVeh, double[] flowVph, double[] speedKmh, double[] limitKmh, double[] unhinderedKmh) {
     /** Traffic below this share of its unhindered speed is queued. At capacity, real traffic still runs faster. */
     private static final double QUEUED_BELOW = 0.6;
+
+    private static final double SLOWED_BELOW = 0.97;
 
     /** Shares are taken of at least this flow, that of very light traffic. */
     static final double LEAST_FLOW_VPH = 500;
@@ -37,6 +40,26 @@ record Snapshot(double[] flowVph, double[] speedKmh, double[] limitKmh, double[]
     /** By what share a section's flow falls short of that in another snapshot. */
     double shortfall(int section, Snapshot other) {
         return (other.flowVph[section] - flowVph[section]) / Math.max(LEAST_FLOW_VPH, other.flowVph[section]);
+    }
+
+    /** Whether the last report before a section is of a queue. */
+    boolean hasQueueBefore(int section) {
+        for (int i = section - 1; i >= 0; i--) {
+            if (reports(i)) {
+                return isQueued(i);
+            }
+        }
+        return entryQueueVeh > 0;
+    }
+
+    /** Whether a section is queued, or is the tail of a queue: slowed, as is every report from it to one that is queued. */
+    boolean isInQueue(int section) {
+        for (int i = section; i < sections() && !(speedKmh[i] > SLOWED_BELOW * unhinderedKmh[i]); i++) {
+            if (isQueued(i)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The first section in a range that reports. */
