@@ -59,6 +59,9 @@ public final class CorridorLearner implements Learner {
     /** A capacity is let wander while this share of it is in use, so that it is tried again, but not forgotten overnight. */
     private static final double IN_USE = 0.8;
 
+    /** In some models traffic always runs a little below its unhindered speed. Down to this share, it still tells of it. */
+    private static final double UNHINDERED_FROM = 0.9;
+
     /** These narrow a capacity to a quarter of the grid's spacing. */
     private static final int BISECTIONS = 11;
 
@@ -201,15 +204,15 @@ public final class CorridorLearner implements Learner {
         if (entry < 0) {
             return;
         }
-        double entryShare = seen.flowVph()[entry] / stretch.road().capacityVph();
+        double entryShare = leastShare(s, entry, seen);
         Snapshot wider = predictWith(s, MUCH_WIDER * capacity.median(), seen);
-        IntPredicate isHeld = i -> seen.isFlowing(i) && seen.shortfall(i, expected) < IncidentWatch.SHORTFALL;
-        // Demand is known only as a mean, so a flow into the road that falls short of it may just be falling.
-        boolean mayQueue = s > 0 || seen.entryQueueVeh() != 0;
+        IntPredicate isHeld = i -> seen.isDischarging(i) && seen.shortfall(i, expected) < IncidentWatch.SHORTFALL;
         double heldFrom = seen.hasQueueBefore(stretch.fromCell())
                 ? Math.min(MUCH_WIDER_SHOWS, HELD_FROM_SD * errorSd)
                 : HELD_FROM_SD * errorSd;
-        boolean isEntryHeld = mayQueue && isHeld.test(entry) && seen.shortfall(entry, wider) > heldFrom;
+        boolean isEntryHeld = seen.hasMoreBefore(stretch.fromCell(), wider)
+                && isHeld.test(entry)
+                && seen.shortfall(entry, wider) > heldFrom;
         // Each change of a limit sends a wave down the road, so a sign counts only while the model has a queue at it.
         OptionalInt afterSign = IntStream.range(stretch.fromCell() + 1, end)
                 .filter(i -> seen.limitKmh()[i - 1] < setup.maxLimitKmh() && seen.limitKmh()[i] > setup.maxLimitKmh())
@@ -225,6 +228,20 @@ public final class CorridorLearner implements Learner {
             capacity.seeCapacity(shareThatExplains(s, afterSign.getAsInt(), seen), Math.hypot(errorSd, SIGN_ERROR_SD));
         }
         capacity.seeFlow(entryShare, Double.isNaN(seen.entryQueueVeh()) ? Math.hypot(detectorSd, BURST_SD) : 0);
+    }
+
+    /**
+     * The least capacity that can pass a section's flow. That is the flow itself, except in a second-order model, which lets
+     * more than its capacity pass for a while. A much narrower road shows by how much.
+     */
+    private double leastShare(int s, int section, Snapshot seen) {
+        double statedVph = stretches.get(s).road().capacityVph();
+        double share = seen.flowVph()[section] / statedVph;
+        double narrower = share / MUCH_WIDER;
+        if (narrower < Shares.LOWEST) {
+            return share;
+        }
+        return share / Math.max(1, predictWith(s, narrower, seen).flowVph()[section] / (narrower * statedVph));
     }
 
     /** A section's flow never falls as the capacity of its stretch rises, so bisection finds where they agree. */
@@ -260,18 +277,27 @@ public final class CorridorLearner implements Learner {
                         && !seen.isInQueue(i)
                         && !isBeforeRestriction(i, seen)
                         && hindcast.hasSteadyLimit(signOf[i])
-                        && expected.speedKmh()[i] > (1 - LEAST_ERROR_SD) * seen.unhinderedKmh()[i])
+                        && isUnhindered(i, expected))
                 .boxed()
                 .collect(Collectors.groupingBy(i -> seen.limitKmh()[i], TreeMap::new, Collectors.toList()));
         byLimit.forEach((limitKmh, cells) -> {
-            double speedKmh =
-                    median(cells.stream().mapToDouble(i -> seen.speedKmh()[i]).toArray());
+            double speedKmh = median(cells.stream()
+                    .mapToDouble(i -> seen.speedKmh()[i] / expected.speedKmh()[i] * seen.unhinderedKmh()[i])
+                    .toArray());
             if (limitKmh < setup.maxLimitKmh()) {
                 speeds.seeLimited(s, speedKmh, limitKmh, errorSd, timeH);
             } else if (limitKmh > setup.maxLimitKmh() || !byLimit.containsKey(Double.POSITIVE_INFINITY)) {
                 speeds.seeFree(s, speedKmh, limitKmh, errorSd, timeH);
             }
         });
+    }
+
+    /** Under a lowered limit, it must be the limit that sets the model's speed. */
+    private boolean isUnhindered(int section, Snapshot expected) {
+        double share = expected.speedKmh()[section] / expected.unhinderedKmh()[section];
+        return expected.limitKmh()[section] < setup.maxLimitKmh()
+                ? Math.abs(share - 1) < LEAST_ERROR_SD
+                : share > UNHINDERED_FROM;
     }
 
     /** A queue that is shorter than a section only slows it. That may be so before a lower limit or a busy bottleneck. */

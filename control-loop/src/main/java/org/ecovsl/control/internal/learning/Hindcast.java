@@ -115,8 +115,8 @@ final class Hindcast {
      * Makes the measurement that was aimed at the start of the next prediction. Where nothing reports, the likeliest road's
      * own prediction stands in.
      *
-     * <p>A flowing section is given the density that carries its flow at the unhindered speed. With its measured density,
-     * traffic that is merely slower than the model's would seem to offer more than passes, and so to be at capacity.
+     * <p>A flowing section that is slower than the model expected is given the density that carries its flow at the model's
+     * speed. With its measured density it would seem to offer more than passes, and so to be at capacity.
      */
     void startFrom(Freeway likeliest, Measurement measurement, Snapshot seen) {
         TrafficModel model = models.modelOf(likeliest);
@@ -128,7 +128,10 @@ final class Hindcast {
             }
         }
         for (int i = 0; i < layout.sections(); i++) {
-            double speedKmh = seen.isQueued(i) ? seen.speedKmh()[i] : seen.unhinderedKmh()[i];
+            double expectedKmh = start.speedKmh(i) >= 0 ? start.speedKmh(i) : 0;
+            double speedKmh = seen.isQueued(i)
+                    ? seen.speedKmh()[i]
+                    : Math.min(seen.unhinderedKmh()[i], Math.max(seen.speedKmh()[i], expectedKmh));
             double densityVpk = seen.isQueued(i) && measurement.densityVpk(i) >= 0
                     ? measurement.densityVpk(i)
                     : seen.flowVph()[i] / speedKmh;

@@ -15,6 +15,9 @@ record Snapshot(double entryQueueVeh, double[] flowVph, double[] speedKmh, doubl
     /** Traffic below this share of its unhindered speed is queued. At capacity, real traffic still runs faster. */
     private static final double QUEUED_BELOW = 0.6;
 
+    /** A speed that is this multiple of the one before it is that of traffic which is leaving a queue. */
+    private static final double GAINING_FROM = 1.2;
+
     private static final double SLOWED_BELOW = 0.97;
 
     /** Shares are taken of at least this flow, that of very light traffic. */
@@ -42,14 +45,36 @@ record Snapshot(double entryQueueVeh, double[] flowVph, double[] speedKmh, doubl
         return (other.flowVph[section] - flowVph[section]) / Math.max(LEAST_FLOW_VPH, other.flowVph[section]);
     }
 
+    /** Whether nothing downstream holds a section back: it flows, or the next report is much faster. */
+    boolean isDischarging(int section) {
+        int next = firstReport(section + 1, sections()).orElse(section);
+        return isFlowing(section) || speedKmh[next] > GAINING_FROM * speedKmh[section];
+    }
+
     /** Whether the last report before a section is of a queue. */
     boolean hasQueueBefore(int section) {
-        for (int i = section - 1; i >= 0; i--) {
-            if (reports(i)) {
-                return isQueued(i);
-            }
+        int before = lastReportBefore(section);
+        return before < 0 ? entryQueueVeh > 0 : isQueued(before);
+    }
+
+    /**
+     * Whether more vehicles are just before a section than in another snapshot, as far as that can be seen. If not, a lower
+     * flow in the section only means that fewer have come.
+     */
+    boolean hasMoreBefore(int section, Snapshot other) {
+        int before = lastReportBefore(section);
+        return before < 0
+                ? entryQueueVeh != 0
+                : isQueued(before)
+                        || flowVph[before] / speedKmh[before] > other.flowVph[before] / other.speedKmh[before];
+    }
+
+    private int lastReportBefore(int section) {
+        int before = section - 1;
+        while (before >= 0 && !reports(before)) {
+            before--;
         }
-        return entryQueueVeh > 0;
+        return before;
     }
 
     /** Whether a section is queued, or is the tail of a queue: slowed, as is every report from it to one that is queued. */
