@@ -23,6 +23,10 @@
       <artifactId>control-loop</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ecovsl</groupId>
       <artifactId>model-balwr</artifactId>
       <scope>test</scope>

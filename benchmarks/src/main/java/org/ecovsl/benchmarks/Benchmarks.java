@@ -72,8 +72,28 @@ public final class Benchmarks {
                         name, 3000 / longUs, longUs / shortUs);
             }
         });
+        printDoubt(timesUs);
         if (Files.isExecutable(Path.of(args[0]))) {
             printPeer(IpoptPeer.run(Path.of(args[0])), timesUs);
+        }
+    }
+
+    private static void printDoubt(Map<String, Double> timesUs) {
+        List<String> doubting = timesUs.keySet().stream()
+                .filter(name -> name.startsWith("Doubt.signStep 0.03 "))
+                .toList();
+        for (String name : doubting) {
+            print(
+                    "%s: %.1f times a plain step",
+                    name,
+                    timesUs.getOrDefault(name, Double.NaN)
+                            / timesUs.getOrDefault(name.replace(" 0.03 ", " 0 "), Double.NaN));
+        }
+        for (double capacitySd : doubting.isEmpty() ? new double[0] : new double[] {0, 0.03}) {
+            CorridorSteps steps = CorridorSteps.of(capacitySd);
+            print(
+                    "30 km, capacity_sd %.2f: the first step %.2f s, the others %.2f s on average and %.2f s at most",
+                    capacitySd, steps.firstS(), steps.meanS(), steps.longestS());
         }
     }
 

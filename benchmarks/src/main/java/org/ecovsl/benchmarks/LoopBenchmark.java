@@ -1,6 +1,5 @@
 package org.ecovsl.benchmarks;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.ecovsl.api.Command;
 import org.ecovsl.api.ControlSetup;
@@ -8,11 +7,12 @@ import org.ecovsl.api.Controller;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.Forecaster;
 import org.ecovsl.api.Layout;
-import org.ecovsl.api.Measurement;
 import org.ecovsl.api.NominalDemand;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.problem.ControlProblem;
 import org.ecovsl.control.ClosedLoop;
+import org.ecovsl.control.Episode;
 import org.ecovsl.control.ModelPlant;
 import org.ecovsl.control.Noise;
 import org.ecovsl.control.Outcome;
@@ -35,9 +35,7 @@ public class LoopBenchmark {
     @Param({"indirect", "direct"})
     String solver;
 
-    private final List<Measurement> measurements = new ArrayList<>();
-    private final Command command = new Command(Layout.SINGLE_SIGN);
-    private Controller controller;
+    private Decisions decisions;
     private ClosedLoop loop;
     private long run;
 
@@ -49,34 +47,18 @@ public class LoopBenchmark {
         List<DemandProfile> demand = List.of(Paper.DEMAND);
         Forecaster forecaster =
                 new Ar1Forecaster(new NominalDemand(demand), Layout.SINGLE_SIGN, setup, Settings.DEFAULTS);
-        controller = new MpcController(model, Paper.solver(solver, model, setup), forecaster, setup, Settings.DEFAULTS);
+        Controller controller =
+                new MpcController(model, Paper.solver(solver, model, setup), forecaster, setup, Settings.DEFAULTS);
         loop = new ClosedLoop(new ModelPlant(model), controller, Paper.COST, setup, demand);
-        Controller recorder = (measurement, answer) -> {
-            measurements.add(copy(measurement));
-            controller.decide(measurement, answer);
-        };
-        new ClosedLoop(new ModelPlant(model), recorder, Paper.COST, setup, demand).run(NOISE, 0);
-    }
-
-    private static Measurement copy(Measurement measurement) {
-        Measurement copy = new Measurement(Layout.SINGLE_SIGN);
-        copy.setTimeH(measurement.timeH());
-        copy.setControl(0, measurement.control(0));
-        copy.setDemandVph(0, measurement.demandVph(0));
-        copy.setQueueVeh(0, measurement.queueVeh(0));
-        copy.setTraffic(0, measurement.flowVph(0), measurement.speedKmh(0));
-        return copy;
+        ControlProblem problem = ControlProblem.of(Layout.SINGLE_SIGN, Paper.COST, setup);
+        decisions = new Decisions(new Episode(new ModelPlant(model), problem, demand), controller, STEPS);
     }
 
     /** One decision: forecast, margin and solve. */
     @Benchmark
     @OperationsPerInvocation(STEPS)
     public Command mpcStep() {
-        controller.reset();
-        for (int step = 0; step < STEPS; step++) {
-            controller.decide(measurements.get(step), command);
-        }
-        return command;
+        return decisions.repeat();
     }
 
     /** One run of a robustness study. */

@@ -38,6 +38,11 @@ record Stretch(int fromCell, int toCell, Road road, boolean isBottleneck) {
         return stretches;
     }
 
+    /** The section after this stretch's last. A point queue has one section, whatever cells its road has. */
+    int endIn(Snapshot traffic) {
+        return Math.min(toCell, traffic.sections());
+    }
+
     private static boolean isLike(Road one, Road other) {
         return one.capacityVph() == other.capacityVph()
                 && one.freeSpeedKmh() == other.freeSpeedKmh()

@@ -85,8 +85,17 @@ public final class CorridorSolver implements Solver {
 
     @Override
     public boolean solve(Horizon horizon, Plan plan) {
-        Moves moves = new Moves(shape, layout, problem.setup(), horizon);
         List<Prospect> prospects = Prospect.of(horizon, problem, planCost);
+        if (last == null && prospects.size() > 1) {
+            // The long first search is made for the likeliest future alone, and gives all of them their start.
+            Prospect likeliest = prospects.get(0);
+            solve(likeliest.horizon(), List.of(new Prospect(likeliest.cost(), likeliest.horizon(), 1)), plan);
+        }
+        return solve(horizon, prospects, plan);
+    }
+
+    private boolean solve(Horizon horizon, List<Prospect> prospects, Plan plan) {
+        Moves moves = new Moves(shape, layout, problem.setup(), horizon);
         Memory earlier = last;
         List<Plan> previous = earlier == null
                 ? Collections.nCopies(moves.futures, holding(moves, horizon))
@@ -151,6 +160,10 @@ public final class CorridorSolver implements Solver {
         private final List<Prospect> prospects;
         private final boolean isFirst;
         private final double tolerance;
+
+        /** Each iteration runs the model once for each future, so the futures share the iterations of a search. */
+        private final int iterations;
+
         private final double[] curvatureGuess;
 
         /** The cost without sign rules. */
@@ -163,6 +176,7 @@ public final class CorridorSolver implements Solver {
             this.horizon = horizon;
             this.isFirst = isFirst;
             tolerance = TOLERANCE * costScale;
+            iterations = (maxIterations + moves.futures - 1) / moves.futures;
             relaxedCost = costUnder(null);
             curvatureGuess = moves.each(i -> guessCurvature(i, costScale));
         }
@@ -209,7 +223,12 @@ public final class CorridorSolver implements Solver {
                     descents.add(descendAfresh(coldStarts.low(moves, bestSoFar)));
                 }
                 // Curvature that was learnt at a kink can keep the steps short long after the kink has passed.
-                descents.add(descendAfresh(bestOf(descents).result().unknowns()));
+                if (moves.futures == 1) {
+                    descents.add(descendAfresh(bestOf(descents).result().unknowns()));
+                } else {
+                    // No plan is kept for long under doubt, so the fresh descent can be that of the next solve.
+                    bestOf(descents).inverseHessian().zero();
+                }
             }
             return descents;
         }
@@ -220,7 +239,7 @@ public final class CorridorSolver implements Solver {
 
         private Descent descend(double[] start, DMatrixRMaj inverseHessian) {
             Result result = new ProjectedBfgs(relaxedCost, curvatureGuess, tolerance)
-                    .minimise(start, (isFirst ? FIRST_SOLVE_EFFORT : 1) * maxIterations, inverseHessian);
+                    .minimise(start, (isFirst ? FIRST_SOLVE_EFFORT : 1) * iterations, inverseHessian);
             return new Descent(result, inverseHessian);
         }
 
@@ -237,7 +256,7 @@ public final class CorridorSolver implements Solver {
                     .improve(cheapest(ruledCost, starts), maxIterations);
             DMatrixRMaj inverseHessian = ProjectedBfgs.holding(bestOf(descents).inverseHessian(), ruledCost::isTarget);
             Result rest = new ProjectedBfgs(ruledCost, curvatureGuess, tolerance)
-                    .minimise(levels.unknowns(), maxIterations, inverseHessian);
+                    .minimise(levels.unknowns(), iterations, inverseHessian);
             return new Result(
                     rest.unknowns(),
                     rest.value(),

@@ -120,8 +120,8 @@ final class ProjectedBfgs {
     /** Takes an unknown out of H by the Schur complement, {@code H -= h h' / H_ii}, where h is its column. */
     private static void hold(DMatrixRMaj inverse, int i) {
         if (inverse.get(i, i) > 0) {
-            DMatrixRMaj column = CommonOps_DDRM.extractColumn(inverse, i, null);
-            CommonOps_DDRM.multAddTransB(-1 / inverse.get(i, i), column, column, inverse);
+            double[] column = CommonOps_DDRM.extractColumn(inverse, i, null).data;
+            addOuterProduct(-1 / inverse.get(i, i), column, column, inverse);
         }
         for (int j = 0; j < inverse.numRows; j++) {
             inverse.set(i, j, 0);
@@ -177,10 +177,23 @@ final class ProjectedBfgs {
         double curvature = dot(step.data, change.data);
         if (curvature > 1e-6 * tolerance) {
             DMatrixRMaj image = CommonOps_DDRM.mult(inverse, change, null);
-            CommonOps_DDRM.multAddTransB(
-                    (1 + dot(change.data, image.data) / curvature) / curvature, step, step, inverse);
-            CommonOps_DDRM.multAddTransB(-1 / curvature, image, step, inverse);
-            CommonOps_DDRM.multAddTransB(-1 / curvature, step, image, inverse);
+            addOuterProduct((1 + dot(change.data, image.data) / curvature) / curvature, step.data, step.data, inverse);
+            addOuterProduct(-1 / curvature, image.data, step.data, inverse);
+            addOuterProduct(-1 / curvature, step.data, image.data, inverse);
+        }
+    }
+
+    /** {@code H += factor a b'}. Most unknowns rest on a bound, and their rows are skipped, as a general product cannot. */
+    private static void addOuterProduct(double factor, double[] left, double[] right, DMatrixRMaj inverse) {
+        double[] entries = inverse.data;
+        for (int row = 0; row < left.length; row++) {
+            double scale = left[row];
+            int first = row * right.length;
+            if (scale != 0) {
+                for (int column = 0; column < right.length; column++) {
+                    entries[first + column] += factor * (scale * right[column]);
+                }
+            }
         }
     }
 

@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Horizon;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Plan;
 import org.ecovsl.api.Road;
+import org.ecovsl.api.TrafficModel;
+import org.ecovsl.api.doubt.Future;
 import org.ecovsl.lwr.LwrModel;
 import org.junit.jupiter.api.Test;
 
@@ -105,5 +109,24 @@ class MovesTest {
         assertThatThrownBy(() -> Moves.Shape.of(new CorridorSettings(20, 1, 3, 40), manySigns, SETUP))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("2020 unknowns");
+    }
+
+    @Test
+    void futuresShareTheFirstMoveAndNoOther() {
+        TrafficModel model = new LwrModel(new Road(10, 120, 24, 8400));
+        Horizon horizon = new Horizon(model, SETUP, 20, 30);
+        horizon.setFutures(Collections.nCopies(3, new Future(model, new Horizon(model, SETUP, 20, 30), 1.0 / 3)), 1);
+        Moves moves = new Moves(new Moves.Shape(3, 2), TWO_SIGNS_AND_A_METER, SETUP, horizon);
+        double[] unknowns = moves.each(i -> (i + 1.0) / moves.unknowns);
+        List<Plan> plans = Stream.generate(() -> new Plan(TWO_SIGNS_AND_A_METER, moves.steps))
+                .limit(3)
+                .toList();
+        IntStream.range(0, 3).forEach(future -> moves.write(unknowns, future, plans.get(future)));
+
+        for (int step = 0; step < moves.steps; step++) {
+            int at = step;
+            assertThat(plans.stream().map(plan -> plan.end(1)[at]).distinct()).hasSize(step < 2 ? 1 : 3);
+        }
+        assertThat(moves.nearest(plans)).containsExactly(unknowns, within(1e-12));
     }
 }
