@@ -1,7 +1,9 @@
 package org.ecovsl.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -23,8 +25,11 @@ abstract class DetectorCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "A detector file.")
     Path file = Path.of("");
 
-    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep the rows with this value. Repeatable.")
-    Map<String, String> where = new LinkedHashMap<>();
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=VALUE",
+            description = "Keep the rows with this value. Repeated for one column, it means any of the values.")
+    List<String> where = new ArrayList<>();
 
     /** Adds the options from the reader's own declarations. */
     static final class ReaderOptions implements IModelTransformer {
@@ -60,9 +65,24 @@ abstract class DetectorCommand extends Subcommand {
             }
         }
         if (!where.isEmpty()) {
-            values.put(WHERE, where);
+            values.put(WHERE, filters());
         }
         return values;
+    }
+
+    /** Each column's value, or the list of its values, as a scenario writes them. */
+    private Map<String, Object> filters() {
+        Map<String, List<String>> wanted = new LinkedHashMap<>();
+        for (String filter : where) {
+            String[] sides = filter.split("=", 2);
+            if (sides.length < 2) {
+                throw new InputException("--where: is '" + filter + "', but must be COLUMN=VALUE.");
+            }
+            wanted.computeIfAbsent(sides[0], column -> new ArrayList<>()).add(sides[1]);
+        }
+        Map<String, Object> filters = new LinkedHashMap<>();
+        wanted.forEach((column, values) -> filters.put(column, values.size() == 1 ? values.get(0) : values));
+        return filters;
     }
 
     /** Works on the file's counts, and words any problem in this command's own options. */
@@ -73,7 +93,12 @@ abstract class DetectorCommand extends Subcommand {
     /** The same, for the rows that also have some further values. */
     <T> T withCounts(Map<String, String> further, Function<Counts, T> job) {
         Map<String, Object> values = options();
-        Map<String, String> filters = new LinkedHashMap<>(where);
+        Map<String, Object> filters = filters();
+        for (String column : further.keySet()) {
+            if (filters.keySet().stream().anyMatch(column::equalsIgnoreCase)) {
+                throw new InputException("--where: names '" + column + "', by which the stations are already chosen.");
+            }
+        }
         filters.putAll(further);
         values.put(WHERE, filters);
         try {

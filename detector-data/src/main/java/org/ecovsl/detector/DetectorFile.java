@@ -89,19 +89,19 @@ public final class DetectorFile {
             List<String> notes = new ArrayList<>(List.of("The file is " + rows.format() + ", "
                     + (sample.header.isEmpty() ? "without a header" : "with a header") + " and data from line "
                     + sample.lines.get(0) + "."));
-            Columns columns = new Columns(sample, options);
+            Columns columns = new Columns(sample, options, notes);
             Scan scan = new Scan(sample, rows, columns, options, factors, notes);
             if (scan.mustRepeat) {
                 return Optional.empty();
             }
             Timeline timeline =
                     new Timeline(scan, sample, columns, scan.dateOrder.isDayFirst(options, notes), options, notes);
-            return Optional.of(counts(timeline, sample, columns, options, notes));
+            return Optional.of(counts(scan, timeline, sample, columns, options, notes));
         }
     }
 
     private static Counts counts(
-            Timeline timeline, Sample sample, Columns columns, Settings options, List<String> notes) {
+            Scan scan, Timeline timeline, Sample sample, Columns columns, Settings options, List<String> notes) {
         long intervalS = timeline.timing.intervalS();
         double[] flows = Arrays.copyOf(timeline.values, timeline.size);
         double[] speeds = Arrays.copyOf(timeline.speeds, timeline.size);
@@ -115,10 +115,14 @@ public final class DetectorFile {
             notes.add(timeline.lanes.repeats + " repeated row(s) were counted once.");
         }
         String more = columns.flows.length > 1 ? " and the rest" : "";
-        double toVph = Units.flowFactor(flows, intervalS, sample.list(columns.flows[0]) + more, options, notes);
         double toKmh = columns.speeds.length == 0
                 ? Double.NaN
-                : Units.speedFactor(speeds, sample.list(columns.speeds[0]) + more, options, notes);
+                : SpeedUnit.toKmh(speeds, sample.list(columns.speeds[0]) + more, options, notes);
+        int namedLanes = columns.lane >= 0 && sample.is(ColumnKind.LANE, columns.lane)
+                ? timeline.lanes.count
+                : columns.flows.length > 1 && sample.is(ColumnKind.LANE, columns.flows[0]) ? scan.usedFlowColumns() : 0;
+        FlowUnit.Road road = new FlowUnit.Road(namedLanes, scan.occupancies.lanesIfRates(toKmh));
+        double toVph = new FlowUnit(sample.list(columns.flows[0]) + more, flows, intervalS, road).toVph(options, notes);
         Arrays.setAll(speeds, i -> flows[i] >= 0 ? speeds[i] * toKmh : Double.NaN);
         Arrays.setAll(flows, i -> flows[i] * toVph);
         fill(

@@ -1,5 +1,6 @@
 package org.ecovsl.detector;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,10 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ecovsl.api.InputException;
 
-/** Joins the rows of one interval. Lanes are added, a repeated row counts once, and anything else is refused. */
+/** Joins the rows of one interval. Lanes are added, a repeated row counts once, and anything else is refused. A row
+ * repeats another if they agree in the columns that are used, whatever a remark beside them says. */
 final class Lanes {
     /** The lane of a row that already holds the sum of all lanes. */
     static final int TOTAL = Integer.MIN_VALUE;
+
+    private static final double BUSY_VALUE = 50;
 
     private final Records records;
     private final boolean named;
@@ -26,7 +30,7 @@ final class Lanes {
     /** Decides from the rows of every interval. */
     Lanes(Scan scan, List<int[]> intervals, Sample sample, Columns columns) {
         records = scan.records;
-        named = columns.lane >= 0 && columns.flows.length == 1;
+        named = columns.lane >= 0;
         int rows = (int) Timing.commonest(intervals.stream().mapToLong(group -> group.length));
         int distinct = (int) Timing.commonest(intervals.stream().mapToLong(group -> distinct(group).length));
         // Lanes without names are often equal at night. Rows are repeats only if they nearly always are.
@@ -40,10 +44,37 @@ final class Lanes {
                                 .map(i -> records.lane[i])
                                 .distinct()
                                 .count()))
-                : alwaysEqual && rows % distinct == 0 ? distinct : rows;
-        if (distinct > 1) {
+                : areRepeats(intervals) ? 1 : alwaysEqual && rows % distinct == 0 ? distinct : rows;
+        if (distinct > 1 || count > 1) {
             refuseOtherKeys(scan, intervals, sample, columns);
         }
+    }
+
+    /** Two busy lanes seldom count the same. If the rows of most busy intervals do, they are no lanes. */
+    private boolean areRepeats(List<int[]> intervals) {
+        List<int[]> busy = intervals.stream()
+                .filter(group -> group.length > 1 && records.flow[group[0]] >= BUSY_VALUE)
+                .toList();
+        return busy.size() > 3
+                && busy.stream().filter(group -> distinct(group).length == 1).count() > 0.7 * busy.size();
+    }
+
+    /** Lanes without names may be equal. So where the whole set comes several times, each keeps its share of the rows. */
+    private int[] withoutRepeats(int[] group) {
+        int[] distinct = distinct(group);
+        if (named || distinct.length >= count) {
+            return distinct;
+        }
+        int copies = group.length / count;
+        int[] sorted = IntStream.of(group)
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> records.content[i]))
+                .mapToInt(i -> i)
+                .toArray();
+        boolean isCopied = group.length % count == 0
+                && IntStream.range(0, sorted.length)
+                        .allMatch(i -> records.content[sorted[i]] == records.content[sorted[i - i % copies]]);
+        return isCopied ? IntStream.range(0, count).map(i -> sorted[i * copies]).toArray() : distinct;
     }
 
     private int[] distinct(int[] group) {
@@ -57,7 +88,6 @@ final class Lanes {
     private void refuseOtherKeys(Scan scan, List<int[]> intervals, Sample sample, Columns columns) {
         List<int[]> known = intervals.stream()
                 .filter(group -> IntStream.of(group).allMatch(i -> i < scan.labels.size()))
-                .map(this::distinct)
                 .toList();
         if (!named && known.isEmpty()) {
             throw new InputException(
@@ -97,7 +127,7 @@ final class Lanes {
 
     /** Sets the flow and speed of an interval; NaN if a lane is missing. */
     void join(int[] group) {
-        int[] rows = group.length > count || named ? distinct(group) : group;
+        int[] rows = group.length > count || named ? withoutRepeats(group) : group;
         repeats += group.length - rows.length;
         long lanes =
                 named ? IntStream.of(rows).map(i -> records.lane[i]).distinct().count() : Math.min(count, rows.length);
@@ -108,7 +138,7 @@ final class Lanes {
         int[] totals = IntStream.of(rows)
                 .filter(i -> named && records.lane[i] == TOTAL)
                 .toArray();
-        flow = totals.length == 0 && (named ? lanes : group.length) < count ? Double.NaN : 0;
+        flow = totals.length == 0 && lanes < count ? Double.NaN : 0;
         double timed = 0;
         double paces = 0;
         for (int i : totals.length > 0 ? totals : rows) {

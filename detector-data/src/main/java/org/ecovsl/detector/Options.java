@@ -16,10 +16,10 @@ final class Options {
             name("lane_column", "The column that tells apart rows that are to be added");
     static final Parameter<String> SHEET =
             Parameter.of("sheet", "The sheet of a workbook", "a sheet's name", Options::text);
-    static final Parameter<Map<String, String>> WHERE = Parameter.of(
+    static final Parameter<Map<String, List<String>>> WHERE = Parameter.of(
             "where",
-            "Keeps the rows that have these values",
-            "a block of columns and values, such as {station: 500012}",
+            "Keeps the rows that have these values; a list means any of them",
+            "a block of columns and values, such as {station: 500012} or {detector: [11, 12]}",
             Options::filters);
     static final Parameter<LocalDateTime> FROM = time("from", "The start of the window; by default the file's");
     static final Parameter<LocalDateTime> TO = time("to", "The end of the window, which is not part of it");
@@ -79,12 +79,20 @@ final class Options {
                 : Optional.of(value.toString().strip());
     }
 
-    private static Optional<Map<String, String>> filters(Object value) {
+    private static Optional<Map<String, List<String>>> filters(Object value) {
         if (!(value instanceof Map<?, ?> given)) {
             return Optional.empty();
         }
-        Map<String, String> filters = new LinkedHashMap<>();
-        given.forEach((column, wanted) -> text(wanted).ifPresent(text -> filters.put(column.toString(), text)));
-        return filters.size() == given.size() ? Optional.of(filters) : Optional.empty();
+        Map<String, List<String>> filters = new LinkedHashMap<>();
+        for (Map.Entry<?, ?> filter : given.entrySet()) {
+            List<?> wanted = filter.getValue() instanceof List<?> list ? list : List.of(filter.getValue());
+            List<String> texts =
+                    wanted.stream().flatMap(one -> text(one).stream()).toList();
+            if (texts.isEmpty() || texts.size() < wanted.size()) {
+                return Optional.empty();
+            }
+            filters.put(filter.getKey().toString(), texts);
+        }
+        return Optional.of(filters);
     }
 }

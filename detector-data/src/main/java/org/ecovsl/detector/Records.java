@@ -21,7 +21,13 @@ final class Records {
 
     float[] speed = new float[1024];
     int[] lane = new int[1024];
+
+    /** How many of the flow columns have a value. */
+    short[] present = new short[1024];
+
+    /** A hash of the entries that are used, by which a repeated row is known. */
     int[] content = new int[1024];
+
     int[] line = new int[1024];
 
     /** Makes room for a row, and returns its index. */
@@ -37,6 +43,7 @@ final class Records {
             flow = Arrays.copyOf(flow, length);
             speed = Arrays.copyOf(speed, length);
             lane = Arrays.copyOf(lane, length);
+            present = Arrays.copyOf(present, length);
             content = Arrays.copyOf(content, length);
             line = Arrays.copyOf(line, length);
         }

@@ -136,6 +136,10 @@ final class Sample {
         return column < row.size() ? row.get(column) : "";
     }
 
+    boolean is(ColumnKind kind, int column) {
+        return kind.isIn(names.get(column));
+    }
+
     boolean mayHoldCompactDates(int column) {
         return DATE_NAME.matcher(names.get(column)).find();
     }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.ecovsl.api.InputException;
@@ -25,6 +26,9 @@ final class Scan {
     private static final Set<Double> CODES =
             Set.of(255.0, 999.0, 9999.0, 32767.0, 65535.0, 99999.0, 999999.0, 9999999.0, 99999999.0);
 
+    private static final Set<String> TOTALS = Set.of("all", "total", "totaal", "alle", "gesamt", "sum");
+
+    final Occupancies occupancies = new Occupancies();
     final Records records = new Records();
     final DateOrder dateOrder = new DateOrder();
     final Set<String> offsets = new TreeSet<>();
@@ -73,9 +77,9 @@ final class Scan {
         for (List<String> row = rest.next(); row != null; row = rest.next()) {
             take(row, rest.line());
         }
+        columns.selection.checkAllSeen();
         if (timesOfDay.isEmpty()) {
-            throw new InputException(
-                    undated.isEmpty() ? "where: matches no row. " + columns.filterValues() + "." : undated);
+            throw new InputException(undated);
         }
         if (undatedRows > 0) {
             notes.add("The last " + undatedRows + " row(s) have no time, and were left out.");
@@ -94,7 +98,7 @@ final class Scan {
     }
 
     private void take(List<String> row, long line) {
-        if (!columns.isSelected(row) || row.equals(sample.header)) {
+        if (!columns.selection.keeps(row) || row.equals(sample.header)) {
             return;
         }
         String text = columns.time.text(row);
@@ -147,7 +151,7 @@ final class Scan {
         for (int i = 0; i < station.length; i++) {
             String label = Sample.entry(row, columns.stations[i]);
             String seen = station[i];
-            if (seen != null && !Columns.label(seen).equals(Columns.label(label))) {
+            if (seen != null && !Selection.label(seen).equals(Selection.label(label))) {
                 throw new InputException("where: is needed, since " + sample.list(columns.stations[i])
                         + " has several values, such as " + seen + " and " + label
                         + ". Choose one; or, if they are lanes of one road, name the column as lane_column.");
@@ -163,8 +167,8 @@ final class Scan {
         records.dayFirstShift[index] =
                 (short) (!dayFirst && stamp.exists(true) ? stamp.day(true) - stamp.day(false) : 0);
         records.line[index] = (int) line;
-        records.content[index] =
-                row.stream().filter(entry -> !entry.isEmpty()).toList().hashCode();
+        records.lane[index] = lane(row);
+        int content = records.lane[index];
         double total = 0;
         double timed = 0;
         double paces = 0;
@@ -178,27 +182,38 @@ final class Scan {
                 double speed = columns.speeds.length == 0
                         ? Double.NaN
                         : number(row, columns.speeds[Math.min(i, columns.speeds.length - 1)], line);
+                double occupancy = columns.occupancies.length == 0
+                        ? Double.NaN
+                        : new Numbers().parse(Sample.entry(row, columns.occupancies[i]));
+                occupancies.add(flow, occupancy, speed);
+                content = mix(mix(mix(mix(content, i), flow), speed), occupancy);
                 timed += speed > 0 && speed < 250 ? flow : 0;
                 paces += speed > 0 && speed < 250 ? flow / speed : 0;
             }
         }
         records.flow[index] = present > 0 ? total : Double.NaN;
         records.speed[index] = (float) (timed / paces);
-        // With lanes in columns, this holds how many of them have a value.
-        records.lane[index] = columns.flows.length > 1
-                ? present
-                : columns.lane < 0
-                        ? 0
-                        : Columns.label(Sample.entry(row, columns.lane)).hashCode();
-        if (columns.lane >= 0 && Sample.entry(row, columns.lane).matches("(?i)all|total|totaal|alle|gesamt|sum")) {
-            records.lane[index] = Lanes.TOTAL;
-        }
+        records.present[index] = (short) present;
+        records.content[index] = content;
         if (labels.size() < ROWS_WITH_LABELS) {
             labels.add(IntStream.of(columns.others)
                     .limit(40)
                     .mapToObj(i -> Sample.entry(row, i).intern())
                     .toArray(String[]::new));
         }
+    }
+
+    private int lane(List<String> row) {
+        if (columns.lane < 0) {
+            return 0;
+        }
+        String name = Selection.label(Sample.entry(row, columns.lane));
+        return TOTALS.contains(name) ? Lanes.TOTAL : name.hashCode();
+    }
+
+    /** Whole numbers differ only in a double's high bits, which a plain hash code would let collide. */
+    private static int mix(int hash, double value) {
+        return new SplittableRandom(Double.doubleToLongBits(value) + hash).nextInt();
     }
 
     private double number(List<String> row, int column, long line) {
@@ -218,10 +233,14 @@ final class Scan {
                 : value;
     }
 
+    /** How many of the flow columns have any value. */
+    int usedFlowColumns() {
+        return usedLanes.cardinality();
+    }
+
     private void dropIncompleteRows() {
         for (int i = 0; i < records.size && columns.flows.length > 1; i++) {
-            records.flow[i] = records.lane[i] == usedLanes.cardinality() ? records.flow[i] : Double.NaN;
-            records.lane[i] = 0;
+            records.flow[i] = records.present[i] == usedLanes.cardinality() ? records.flow[i] : Double.NaN;
         }
     }
 

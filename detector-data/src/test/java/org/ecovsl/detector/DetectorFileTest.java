@@ -3,6 +3,7 @@ package org.ecovsl.detector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.ecovsl.detector.Reading.flows;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,20 +47,14 @@ class DetectorFileTest {
             values.put(
                     sides[0],
                     sides[0].equals("where")
-                            ? Map.of(sides[1].split(":")[0], sides[1].split(":")[1])
+                            ? Map.of(sides[1].split(":")[0], List.of(sides[1].split(":")[1].split(",")))
                             : sides[0].matches(".*_min|missing") ? (Object) Double.valueOf(sides[1]) : sides[1]);
         }
         return new Settings(values);
     }
 
-    /** A tilde stands for a line break, and D for the day. */
-    private Counts read(String text, String options) throws IOException {
-        String table = text.replace("~", "\n").replaceAll("\\bD\\b", "2017-03-17");
-        return DetectorFile.read(Files.writeString(folder.resolve("counts.csv"), table), options(options));
-    }
-
-    private static double[] flows(Counts counts) {
-        return IntStream.range(0, counts.size()).mapToDouble(counts::flowVph).toArray();
+    private Counts read(String text, String options) {
+        return new Reading(folder).of(text, options);
     }
 
     private static void assertIsClean(Counts counts) {
