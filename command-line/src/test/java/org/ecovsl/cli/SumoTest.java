@@ -87,6 +87,9 @@ class SumoTest {
             assertThat(run.at("/simulator/emissions_g/CO2").asDouble())
                     .isCloseTo(run.at("/emissions_g/CO2").asDouble(), withinPercentage(40));
         }
+        String version = summary.at("/simulator/version").asText();
+        assertThat(Experiment.of(Scenario.parse(SINGLE_SIGN)).plantVersion()).contains(version);
+        assertThat(out.resolve("report.html")).content(StandardCharsets.UTF_8).contains(version);
         JsonNode counted =
                 Call.of("data", out.resolve("detectors.csv"), "--json").json();
         assertThat(counted.get("vehicles").asDouble()).isCloseTo(450, within(1.0));
@@ -117,6 +120,36 @@ class SumoTest {
         Call.of("run", folder.resolve("road.yaml"), "--out", out).refused("run.sumocfg", "has been changed");
     }
 
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aStudyIsNotResumedOrMergedAcrossVersions() throws IOException {
+        assumeSumo();
+        // An upgrade leaves the program's path, and a wrapper's content, as they were.
+        Path banner = Files.writeString(folder.resolve("banner"), "Eclipse SUMO sumo Version 1.15.0");
+        Path program = Files.writeString(
+                folder.resolve("sumo"),
+                "#!/bin/sh\n[ \"$1\" = --version ] && exec cat '" + banner + "'\nexec sumo \"$@\"\n");
+        assertThat(program.toFile().setExecutable(true)).isTrue();
+        Path road = scenario("""
+                road: {length_km: 1, free_speed_kmh: 90, wave_speed_kmh: 20, capacity_vph: 4000, lanes: 2}
+                demand: {points: [[0, 600], [0.01, 600]]}
+                plant: {name: sumo, program_file: sumo}
+                control: none
+                """);
+        Path first = folder.resolve("first");
+        Path second = folder.resolve("second");
+        assertThat(Call.of("robustness", road, "--runs", 2, "--shard", "1/2", "--out", first)
+                        .status())
+                .isZero();
+        Files.writeString(banner, "Eclipse SUMO sumo 1.27.1");
+        Call.of("robustness", road, "--runs", 2, "--shard", "1/2", "--out", first)
+                .refused("simulator.version is SUMO 1.15.0 in one and SUMO 1.27.1 in the other");
+        assertThat(Call.of("robustness", road, "--runs", 2, "--shard", "2/2", "--out", second)
+                        .status())
+                .isZero();
+        Call.of("merge", first, second, "--out", folder.resolve("merged")).refused("simulator.version");
+    }
+
     private Outcome uncontrolled(String demandAndCorridor) throws IOException {
         assumeSumo();
         return Experiment.of(Scenario.parse("""
@@ -125,6 +158,15 @@ class SumoTest {
                         plant: {name: sumo, vehicle: {sigma: 0, speedDev: 0}}
                         control: none
                         """ + demandAndCorridor)).runBaseline();
+    }
+
+    @Test
+    void anIncidentDoesNotSlowTrafficThatItHasRoomFor() throws IOException {
+        String light = "demand: {points: [[0, 1500], [0.05, 1500]]}\ncorridor: ";
+        Outcome passing = uncontrolled(
+                light + "{incidents: [{at_km: 1, from_h: 0, to_h: 1, capacity_share: 0.5, announced: false}]}");
+        assertThat(passing.travelTimeMin()).isCloseTo(1, withinPercentage(2));
+        assertThat(passing.warnings()).isEmpty();
     }
 
     @Test
@@ -216,6 +258,18 @@ class SumoTest {
     void aMissingSumoSaysHowToInstallIt() throws IOException {
         Call.of("check", scenario(SINGLE_SIGN), "--set", "plant.program_file=absent")
                 .refused("plant.program_file", "apt-get install sumo");
+    }
+
+    @Test
+    void aMisspeltAttributeIsRefusedWithTheNearestName() throws IOException {
+        assumeSumo();
+        Call.of("check", scenario(SINGLE_SIGN), "--set", "plant.vehicle={tua: 1.2, lcKeepRigth: 0}")
+                .refused("plant.vehicle.tua", "Did you mean 'tau'?", "Did you mean 'lcKeepRight'?");
+        String ofOtherModelsAndReleases =
+                "plant.vehicle={carFollowModel: W99, cc1: 1, sigma: 0, lcPushy: 1, mass: 900}";
+        assertThat(Call.of("check", scenario(SINGLE_SIGN), "--set", ofOtherModelsAndReleases)
+                        .status())
+                .isZero();
     }
 
     @Test

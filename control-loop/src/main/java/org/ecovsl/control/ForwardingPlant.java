@@ -38,6 +38,11 @@ public abstract class ForwardingPlant implements Plant {
     }
 
     @Override
+    public Optional<String> version() {
+        return plant.version();
+    }
+
+    @Override
     public void seed(long seed) {
         plant.seed(seed);
     }

@@ -1,6 +1,7 @@
 package org.ecovsl.study;
 
 import java.util.Map;
+import java.util.Optional;
 import org.ecovsl.control.Noise;
 
 /**
@@ -14,5 +15,9 @@ import org.ecovsl.control.Noise;
 record Design(Variant variant, Map<String, String> keys, long studySeed, Noise noise, RegretReference reference) {
     String forecastProfile() {
         return keys.getOrDefault(Fingerprints.PROFILE, "");
+    }
+
+    Optional<String> simulator() {
+        return Optional.ofNullable(keys.get(Fingerprints.SIMULATOR));
     }
 }

@@ -14,10 +14,14 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import org.ecovsl.api.InputException;
+import org.ecovsl.experiments.Experiment;
 
 /** Writes a resolved scenario as dotted keys with short values. A file stands for its content, wherever it lies. */
 final class Fingerprints {
     static final String PROFILE = "forecast_profile";
+
+    /** Only a study of an outside simulator has this key, and none of release 0.1.0. */
+    static final String SIMULATOR = "simulator.version";
 
     private static final int LONGEST_VALUE = 60;
     private static final String CONTENT = "content ";
@@ -25,11 +29,12 @@ final class Fingerprints {
     private final Map<Path, String> files = new HashMap<>();
 
     /** The title and the release decide no run. */
-    Map<String, String> of(Map<String, Object> resolved, String forecastProfile, List<Path> plugins) {
+    Map<String, String> of(Map<String, Object> resolved, Experiment experiment, List<Path> plugins) {
         Map<String, String> keys = new LinkedHashMap<>();
         resolved.forEach((key, value) -> flatten(key, value, keys));
         keys.keySet().removeAll(Set.of("name", "version"));
-        keys.put(PROFILE, forecastProfile);
+        keys.put(PROFILE, experiment.forecastProfile());
+        experiment.plantVersion().ifPresent(version -> keys.put(SIMULATOR, version));
         keys.put(
                 "--plugins",
                 plugins.isEmpty()

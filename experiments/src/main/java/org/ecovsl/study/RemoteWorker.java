@@ -108,11 +108,13 @@ final class RemoteWorker implements Function<String, List<String>> {
         return subjects.computeIfAbsent(variant, key -> {
             Experiment experiment = Experiment.of(
                     Scenario.parse(variants.get(variant).get("scenario").text()), catalogue);
-            Map<String, String> here =
-                    fingerprints.of(experiment.resolvedTree(), experiment.forecastProfile(), catalogue.jars());
+            Map<String, String> here = fingerprints.of(experiment.resolvedTree(), experiment, catalogue.jars());
             variants.get(variant).get("keys").map(Json.Node::text).forEach((name, value) -> {
                 if (Fingerprints.isContent(value) && !value.equals(here.get(name))) {
                     throw new InputException(name + ": has other content than on the driver.");
+                }
+                if (name.equals(Fingerprints.SIMULATOR) && !value.equals(here.get(name))) {
+                    throw new InputException(name + ": is " + here.get(name) + ", but " + value + " on the driver.");
                 }
             });
             return Subject.of(experiment, catalogue);

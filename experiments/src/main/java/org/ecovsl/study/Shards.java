@@ -38,8 +38,16 @@ final class Shards {
         whole = first.whole();
         Findings findings = new Findings();
         Map<Integer, Path> seen = new HashMap<>();
+        // The first shard may be of an earlier release, which lacks keys that the others must agree on.
+        Map<String, Manifest> firstOfRelease = new HashMap<>();
         for (Path folder : folders) {
             findings.attempt(() -> Manifest.read(folder)).ifPresent(manifest -> {
+                firstOfRelease
+                        .computeIfAbsent(manifest.version(), release -> manifest)
+                        .difference(manifest)
+                        .filter(what -> mismatch(first, manifest).isEmpty())
+                        .ifPresent(
+                                what -> findings.problem(folder + ": does not match an earlier shard: " + what + "."));
                 shards.add(manifest.shard());
                 Optional<String> mismatch = mismatch(first, manifest);
                 mismatch.ifPresent(

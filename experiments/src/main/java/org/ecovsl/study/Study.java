@@ -267,7 +267,7 @@ public final class Study {
     }
 
     private Manifest manifest(Shard shard) {
-        List<String> notes = check();
+        List<String> notes = new ArrayList<>(check());
         Variants variants = grid.variants();
         Fingerprints fingerprints = new Fingerprints();
         List<Design> designs = new ArrayList<>();
@@ -287,12 +287,15 @@ public final class Study {
             trees.add(tree);
             designs.add(new Design(
                     variant,
-                    fingerprints.of(
-                            tree, experiment.forecastProfile(), grid.catalogue().jars()),
+                    fingerprints.of(tree, experiment, grid.catalogue().jars()),
                     studySeed,
                     noise,
                     grid.reference()));
         }
+        designs.stream()
+                .flatMap(design -> design.simulator().stream())
+                .distinct()
+                .forEach(simulator -> notes.add("The simulator is " + simulator + "."));
         String name = variants.factors().containsKey("name")
                 ? variants.scenario().label()
                 : grid.subjects().get(0).noisy().name();

@@ -19,6 +19,14 @@ public interface Plant extends AutoCloseable {
         return true;
     }
 
+    /**
+     * The name and version of an outside simulator, such as {@code SUMO 1.15.0}. A study does not mix runs of different
+     * ones. Finding it may start a program, so a run gives its own in its {@link PlantReport}.
+     */
+    default Optional<String> version() {
+        return Optional.empty();
+    }
+
     /** Fixes whatever is random in the next run. It is called before {@link #start}. */
     default void seed(long seed) {}
 

@@ -82,6 +82,15 @@ final class Network {
         return origin == 0 ? 0 : corridor.onRamps().get(origin - 1).cell();
     }
 
+    /** The cells whose outflow an incident caps at some time. */
+    List<Integer> incidentCells() {
+        return corridor.incidents().stream()
+                .map(Corridor.Incident::cell)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     int mainLanes(int cell) {
         return (int) Math.round(corridor.cells().get(cell).lanes());
     }

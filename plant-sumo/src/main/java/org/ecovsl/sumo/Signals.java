@@ -1,6 +1,7 @@
 package org.ecovsl.sumo;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -8,7 +9,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ecovsl.api.Road;
 
 /** Shows limits, incidents and meters in SUMO, and keeps what was shown as a file that replays it. */
 final class Signals {
@@ -17,8 +17,11 @@ final class Signals {
     /** A meter saves up at most this many vehicles. */
     private static final double MOST_CREDIT_VEH = 2;
 
-    /** SUMO cannot close a lane by its speed, but this all but does. */
+    /** The lowest limit that a sign shows. */
     private static final double LEAST_KMH = 0.1;
+
+    /** SUMO divides by a lane's speed, so a closed cell's is not quite 0: vehicles move a metre in an hour. */
+    private static final double CLOSED_KMH = 0.001;
 
     private final Network network;
 
@@ -50,10 +53,14 @@ final class Signals {
         return signOf[cell] < 0 ? limitKmh : Math.min(limitKmh, control[signOf[cell]]);
     }
 
-    void show(Traci traci, double[] control, long secondS) throws IOException {
+    void show(Traci traci, double[] control, List<IncidentSite> incidentSites, long secondS) throws IOException {
+        double[] speedShares = new double[network.cells];
+        Arrays.fill(speedShares, 1);
+        incidentSites.forEach(site -> speedShares[site.cell] = site.speedShare(secondS));
         for (int cell = 0; cell < network.cells; cell++) {
-            double speedKmh = Math.min(limitKmh(cell, control), incidentKmh(cell, (secondS + 0.5) / 3600));
-            double speedMps = Math.max(LEAST_KMH, Math.rint(10 * speedKmh) / 10) / Network.KMH_PER_MPS;
+            double limitKmh = Math.max(LEAST_KMH, limitKmh(cell, control));
+            double speedMps =
+                    Math.max(CLOSED_KMH, Math.rint(10 * limitKmh * speedShares[cell]) / 10) / Network.KMH_PER_MPS;
             if (changes(speeds.get(cell), secondS, speedMps)) {
                 traci.set(Traci.EDGE, Network.cell(cell), Traci.MAX_SPEED, speedMps);
             }
@@ -76,15 +83,6 @@ final class Signals {
         return isNew;
     }
 
-    /** The speed at which the cell's diagram passes what an incident leaves of its capacity. */
-    private double incidentKmh(int cell, double timeH) {
-        Road road = network.corridor.cells().get(cell).road();
-        double flowVph = network.corridor.incidentCapacityVph(cell, timeH);
-        return flowVph < road.capacityVph()
-                ? flowVph / (road.jamDensityVpk() - flowVph / road.waveSpeedKmh())
-                : Double.POSITIVE_INFINITY;
-    }
-
     /** A meter earns its rate times the ramp's capacity, and is green while it is owed a vehicle. */
     private String light(int ramp, double rate) {
         double earnedVeh = rate * network.corridor.onRamps().get(ramp).capacityVph() / 3600;
@@ -103,7 +101,7 @@ final class Signals {
         Xml xml = new Xml("additional");
         for (int cell = 0; cell < network.cells; cell++) {
             String edge = Network.cell(cell);
-            if (signOf[cell] >= 0 || speeds.get(cell).size() > 1) {
+            if (signOf[cell] >= 0 || network.incidentCells().contains(cell)) {
                 xml.open(
                         "variableSpeedSign",
                         "id",

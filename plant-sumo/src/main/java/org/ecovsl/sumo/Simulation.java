@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,7 +21,6 @@ final class Simulation {
 
     private static final int GRIDLOCK_S = 3600;
     private static final String CONFIGURATION = "run.sumocfg";
-    private static final String TYPES = "types.add.xml";
     private static final String ROUTES = "vehicles.rou.xml";
     private static final String SIGNALS = "signals.add.xml";
     private static final String OUTPUTS = "outputs.add.xml";
@@ -37,6 +37,7 @@ final class Simulation {
     private final Traci.Values departures;
     private final List<List<Traci.Values>> feeders = new ArrayList<>();
     private final List<List<Traci.Values>> cells = new ArrayList<>();
+    private final List<IncidentSite> incidentSites = new ArrayList<>();
     private final int sumoSeed;
     private final int[] onFeeder;
 
@@ -64,7 +65,7 @@ final class Simulation {
         approachingVeh = new double[network.origins];
         unreportedVeh = new double[network.origins];
         Map<String, Xml> files = new HashMap<>(network.files());
-        files.put(TYPES, vehicles.types());
+        files.put(Vehicles.TYPES, vehicles.types());
         files.put(
                 OUTPUTS,
                 new Xml("additional")
@@ -94,6 +95,9 @@ final class Simulation {
             cells.add(lanes(Network.cell(cell), network.lanes(cell)));
             stations.add(new Station(traci, Network.cell(cell), network.lanes(cell)));
         }
+        for (int cell : network.incidentCells()) {
+            incidentSites.add(new IncidentSite(network, cell, traci));
+        }
         vehicles.populate(traci);
     }
 
@@ -101,7 +105,7 @@ final class Simulation {
     private Xml configuration(String additional) {
         return new Xml("configuration")
                 .add("net-file", "value", Network.NET)
-                .add("additional-files", "value", String.join(",", TYPES, Network.LOOPS, additional))
+                .add("additional-files", "value", String.join(",", Vehicles.TYPES, Network.LOOPS, additional))
                 .add("seed", "value", sumoSeed)
                 .add("time-to-teleport", "value", -1)
                 .add("collision.action", "value", "warn")
@@ -133,7 +137,7 @@ final class Simulation {
     /** A queue is the vehicles that wait to be inserted, and the rate at which time is lost on the feeder. */
     void step(double[] control, TrafficSink sink) throws IOException {
         vehicles.release(traci, secondS);
-        signals.show(traci, control, secondS);
+        signals.show(traci, control, incidentSites, secondS);
         traci.step();
         secondS++;
         int[] inserted = new int[network.origins];
@@ -168,10 +172,19 @@ final class Simulation {
             presentVeh += count;
             movedS = vehicleKmh(cells.get(cell)) > 0 ? secondS : movedS;
         }
+        incidentSites.forEach(site -> site.read(isQueuedAt(site.cell, control)));
         movedS = presentVeh == 0 ? secondS : movedS;
         if (secondS - movedS > GRIDLOCK_S) {
             throw new IOException("no vehicle has moved on the road for an hour");
         }
+    }
+
+    /** Whether a cell has traffic, and that either crawls or has more behind it than the entry takes. */
+    private boolean isQueuedAt(int cell, double[] control) {
+        int count = count(cells.get(cell));
+        return count > 0
+                && (vehicles.waiting[0] > network.feederLanes(0)
+                        || vehicleKmh(cells.get(cell)) / count < signals.limitKmh(cell, control) / 2);
     }
 
     boolean isEmpty() {
@@ -199,7 +212,7 @@ final class Simulation {
                 Network.CONNECTIONS,
                 Network.NET,
                 Network.LOOPS,
-                TYPES,
+                Vehicles.TYPES,
                 SumoProcess.LOG)) {
             files.put(name, new String(Files.readAllBytes(process.file(name)), StandardCharsets.UTF_8));
         }
@@ -207,10 +220,11 @@ final class Simulation {
         if (files.getOrDefault(SumoProcess.LOG, "").contains("collision")) {
             warnings.add("SUMO reported collisions, and let those vehicles drive on.");
         }
+        incidentSites.forEach(site -> site.warning().ifPresent(warnings::add));
         if (trips.areAllUnfinished()) {
             warnings.add(
                     "No trip finished in SUMO, so its own means are given as 0. Lengthen the demand, or set corridor.drain to true.");
         }
-        return new PlantReport(trips.figures(), grams, files, warnings);
+        return new PlantReport(trips.figures(), grams, files, warnings, Optional.of(traci.server));
     }
 }

@@ -11,7 +11,6 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
 import org.ecovsl.api.Plant;
-import org.ecovsl.api.PlantException;
 import org.ecovsl.api.PlantReport;
 import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
@@ -23,8 +22,8 @@ final class SumoPlant implements Plant {
     private static final int MAX_CELLS = 1000;
 
     private final Network network;
-    private final Programs programs;
-    private final Settings settings;
+    private final Installation installation;
+    private final Map<String, String> vehicleType;
 
     private long seed;
     private double dueH;
@@ -46,8 +45,10 @@ final class SumoPlant implements Plant {
             throw new InputException(
                     "corridor.cell_km: gives " + network.cells + " cells, but SUMO takes at most " + MAX_CELLS + ".");
         }
-        programs = Programs.find(settings.find(SumoPlugin.PROGRAM));
-        this.settings = settings;
+        installation =
+                new Installation(Programs.find(settings.find(SumoPlugin.PROGRAM)), settings.get(SumoPlugin.TIMEOUT));
+        vehicleType = settings.find(SumoPlugin.VEHICLE).orElse(Map.of());
+        VehicleAttributes.check(vehicleType, installation);
     }
 
     private static Corridor asOneCell(Corridor corridor, Road road) {
@@ -80,6 +81,11 @@ final class SumoPlant implements Plant {
     }
 
     @Override
+    public Optional<String> version() {
+        return Optional.of(installation.version());
+    }
+
+    @Override
     public void seed(long value) {
         seed = value;
     }
@@ -91,15 +97,9 @@ final class SumoPlant implements Plant {
     }
 
     private Run launch() {
-        SumoProcess process;
+        SumoProcess process = installation.newProcess();
         try {
-            process = new SumoProcess(programs, settings.get(SumoPlugin.TIMEOUT));
-        } catch (IOException e) {
-            throw new PlantException("SUMO needs a temporary folder, which cannot be made: " + e.getMessage(), e);
-        }
-        try {
-            Vehicles vehicles =
-                    new Vehicles(network, settings.find(SumoPlugin.VEHICLE).orElse(Map.of()), seed);
+            Vehicles vehicles = new Vehicles(network, vehicleType, seed);
             return new Run(process, vehicles, new Simulation(network, process, vehicles, new Signals(network), seed));
         } catch (IOException e) {
             throw process.failure(e, 0);

@@ -51,6 +51,13 @@ final class SumoProcess implements AutoCloseable {
         awaitExit();
     }
 
+    /** Runs SUMO to its end without a port, and gives all that the log then holds. */
+    String ask(List<String> options) throws IOException {
+        launch(programs.sumo(), options);
+        awaitExit();
+        return log();
+    }
+
     /** Starts SUMO and connects at once: until then it listens on every interface. */
     Traci connect(List<String> options) throws IOException {
         InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
@@ -140,10 +147,12 @@ final class SumoProcess implements AutoCloseable {
                 cause);
     }
 
+    String log() throws IOException {
+        return new String(Files.readAllBytes(file(LOG)), StandardCharsets.UTF_8);
+    }
+
     private String logTail() throws IOException {
-        List<String> lines = new String(Files.readAllBytes(file(LOG)), StandardCharsets.UTF_8)
-                .lines()
-                .toList();
+        List<String> lines = log().lines().toList();
         return String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size()));
     }
 

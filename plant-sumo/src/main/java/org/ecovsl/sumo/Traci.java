@@ -60,6 +60,9 @@ final class Traci {
     private final Map<String, Values> subscriptions = new HashMap<>();
     private int commands;
 
+    /** What the server calls itself, such as {@code SUMO 1.15.0}. */
+    final String server;
+
     /** What SUMO last said of one object; the subscriptions here have at most one variable of each type. */
     static final class Values {
         int count;
@@ -78,6 +81,7 @@ final class Traci {
         if (version < LEAST_VERSION) {
             throw new IOException("it speaks TraCI " + version + ", but " + LEAST_VERSION + " or later is needed");
         }
+        server = text(answer);
     }
 
     /** Asks for variables of an object in every step. */

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 
 /** Turns flows into vehicles, hands them to SUMO, and keeps them as a route file. */
 final class Vehicles {
+    static final String TYPES = "types.add.xml";
+
     private static final String TYPE = "car";
 
     /** HBEFA4's Euro 5 petrol car has, in SUMO 1.15, a CO2 factor that falls with speed. */
@@ -23,7 +25,7 @@ final class Vehicles {
 
     private final Network network;
     private final SplittableRandom random;
-    private final Xml types = new Xml("additional");
+    private final Xml types;
     private final Xml routes = new Xml("routes");
     private final Set<String> knownRoutes = new HashSet<>();
     private final double[] dueVeh;
@@ -38,15 +40,21 @@ final class Vehicles {
         random = new SplittableRandom(seed);
         dueVeh = new double[network.origins];
         waiting = new int[network.origins];
+        types = types(attributes);
+    }
+
+    /** The file of the one vehicle type. */
+    static Xml types(Map<String, String> attributes) {
         Map<String, String> type = new LinkedHashMap<>();
         type.put("id", TYPE);
         type.put("emissionClass", EMISSION_CLASS);
         type.putAll(attributes);
-        types.add(
-                "vType",
-                type.entrySet().stream()
-                        .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
-                        .toArray());
+        return new Xml("additional")
+                .add(
+                        "vType",
+                        type.entrySet().stream()
+                                .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+                                .toArray());
     }
 
     Xml types() {

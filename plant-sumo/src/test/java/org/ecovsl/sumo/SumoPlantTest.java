@@ -36,6 +36,7 @@ class SumoPlantTest {
         private double enteredVeh;
         private double drivenVehH;
         private double drivenVehKm;
+        private double lastCellVehKm;
 
         @Override
         public void queued(int origin, double vehicleHours) {}
@@ -49,15 +50,16 @@ class SumoPlantTest {
         public void drove(int section, double vehicleHours, double speedKmh) {
             drivenVehH += vehicleHours;
             drivenVehKm += vehicleHours * speedKmh;
+            lastCellVehKm += section == 2 ? vehicleHours * speedKmh : 0;
         }
     }
 
-    private static SumoPlant plant(double lanes, boolean drains, Settings settings) {
+    private static SumoPlant plant(double lanes, boolean drains, Settings settings, Corridor.Incident... incidents) {
         Corridor corridor = new Corridor(
                 Collections.nCopies(3, new Corridor.Cell(CELL, lanes, 0, 0, Double.NaN)),
                 List.of(),
                 List.of(new Corridor.Sign(0, 3, Double.NaN)),
-                List.of(),
+                List.of(incidents),
                 Optional.empty(),
                 0,
                 OptionalDouble.empty(),
@@ -130,6 +132,52 @@ class SumoPlantTest {
             }
         }
         assertThat(drivenVehH.get(0)).isEqualTo(drivenVehH.get(2)).isNotEqualTo(drivenVehH.get(1));
+    }
+
+    /** The flow in the last cell over some seconds of heavy traffic. */
+    private static double outflowVph(SumoPlant plant, int seconds) {
+        Totals totals = new Totals();
+        for (int second = 0; second < seconds; second++) {
+            plant.advance(new double[] {90}, new double[] {3800}, SECOND_H, totals);
+        }
+        return totals.lastCellVehKm / CELL.lengthKm() / (seconds * SECOND_H);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.3, 0.7})
+    void anIncidentPassesItsShareOfHeavyTrafficUntilItEnds(double share) {
+        assumeSumo();
+        try (SumoPlant plant = plant(2, false, Settings.DEFAULTS, new Corridor.Incident(1, 0.03, 0.15, share))) {
+            outflowVph(plant, 180);
+            assertThat(outflowVph(plant, 360)).isCloseTo(4000 * share, within(200 * share));
+            outflowVph(plant, 90);
+            assertThat(outflowVph(plant, 90)).isGreaterThan(3500);
+            assertThat(plant.finish().warnings()).isEmpty();
+        }
+    }
+
+    @Test
+    void aShareThatTheDriversCannotFillIsWarnedOf() {
+        assumeSumo();
+        Settings wary = Settings.DEFAULTS.with(SumoPlugin.VEHICLE, Map.of("tau", 3));
+        try (SumoPlant plant = plant(2, false, wary, new Corridor.Incident(1, 0, 1, 0.9))) {
+            outflowVph(plant, 300);
+            assertThat(plant.finish().warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("km 1.00", "leaves 3600", "queued");
+        }
+    }
+
+    @Test
+    void sumoTellsWhichAttributesItReads() {
+        assumeSumo();
+        Installation installation = new Installation(Programs.find(Optional.empty()), 60);
+        assertThat(installation.readsAttribute("cc1", Map.of("carFollowModel", "W99")))
+                .isTrue();
+        assertThat(installation.readsAttribute("cc0", Map.of("carFollowModel", "W99")))
+                .isFalse();
+        assertThat(installation.readsAttribute("tua", Map.of("accel", "fast"))).isFalse();
     }
 
     @Test

@@ -162,6 +162,14 @@ public final class Experiment {
         return resolution.control().foreknowledge().source();
     }
 
+    /** The outside simulator that is installed as the plant, as in {@link Plant#version}. */
+    @Internal
+    public Optional<String> plantVersion() {
+        try (Plant plant = parts.get(Plant.class)) {
+            return plant.version();
+        }
+    }
+
     /** Makes a plant and a controller for any number of runs on one thread. The caller closes the runner. */
     public Runner newRunner() {
         return newRunner(controller());

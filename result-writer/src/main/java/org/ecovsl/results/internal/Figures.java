@@ -37,6 +37,7 @@ public final class Figures {
         if (!outcome.plant().figures().isEmpty()) {
             Map<String, Object> own = new LinkedHashMap<>(outcome.plant().figures());
             own.put("emissions_g", outcome.plant().emissionsG());
+            outcome.plant().version().ifPresent(version -> own.put("version", version));
             figures.put("simulator", own);
         }
         if (outcome.unfinished().vehicles() > 0) {
@@ -83,11 +84,13 @@ public final class Figures {
                 .map(own -> {
                     Map<String, Json.Node> entries = own.map(node -> node);
                     entries.remove("emissions_g");
+                    entries.remove("version");
                     return new PlantReport(
                             new LinkedHashMap<>(Maps.transformValues(entries, Json.Node::number)),
                             own.get("emissions_g").map(Json.Node::number),
                             Map.of(),
-                            List.of());
+                            List.of(),
+                            own.find("version").map(Json.Node::text));
                 })
                 .orElse(PlantReport.NONE);
         return new Outcome(

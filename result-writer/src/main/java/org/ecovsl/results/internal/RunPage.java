@@ -113,12 +113,13 @@ public final class RunPage {
         Outcome without = run.baseline().outcome();
         String answer = String.format(
                 Locale.ROOT,
-                "Against no control, the controller '%s' changes travel time by %s and the emission index by %s, for %.0f vehicles on the plant '%s'.",
+                "Against no control, the controller '%s' changes travel time by %s and the emission index by %s, for %.0f vehicles on the plant '%s'%s.",
                 run.partName(Slot.CONTROL),
                 Reports.percent(Reports.change(without.travelTimeMin(), with.travelTimeMin())),
                 Reports.percent(Reports.change(without.emissionGramsPerKm(), with.emissionGramsPerKm())),
                 with.vehicles(),
-                run.partName(Slot.PLANT));
+                run.partName(Slot.PLANT),
+                with.plant().version().map(version -> " (" + version + ")").orElse(""));
         SolveCounts solves = with.solves();
         return solves.count() == 0
                 ? answer
