@@ -42,6 +42,9 @@ public final class CopertModel implements EmissionModel {
             "cng",
             56.1);
 
+    private static final String PAPER_SOURCE = "CO, NOx and HC follow the curves of Hammerl et al. for a Euro 5 petrol"
+            + " car, and CO2 a medium one's energy use in the 2019 edition of the EMEP/EEA guidebook.";
+
     private static final List<String> POLLUTANTS = List.of("CO", "NOx", "HC", "CO2", "PM");
     private static final List<String> TABLE_NAMES = List.of("CO", "NOx", "VOC", "EC", "PM Exhaust");
     private static final List<Curve> PAPER = List.of(
@@ -56,6 +59,7 @@ public final class CopertModel implements EmissionModel {
 
     private final List<String> notes = new ArrayList<>();
     private final double maxSpeedKmh;
+    private final String source;
 
     /**
      * Reads {@link #FLEET} and {@link #TABLE_FILE}.
@@ -69,8 +73,11 @@ public final class CopertModel implements EmissionModel {
             terms = PAPER.stream()
                     .map(curve -> new Factor[] {new Factor("", "", 0, 0, 10, 130, curve)})
                     .toArray(Factor[][]::new);
+            source = PAPER_SOURCE;
         } else {
             terms = resolve(fleet, table(settings));
+            source = "The emission factors are from the table "
+                    + settings.find(TABLE_FILE).orElseThrow().getFileName() + ".";
         }
         maxSpeedKmh = Stream.of(terms)
                 .flatMap(Stream::of)
@@ -116,6 +123,7 @@ public final class CopertModel implements EmissionModel {
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
+        notes.addAll(table.notes());
         if (Math.abs(total - 1) > 1e-6) {
             notes.add("the fleet's shares sum to " + (float) total + ", and were scaled to 1.");
         }
@@ -132,10 +140,11 @@ public final class CopertModel implements EmissionModel {
             throw new InputException("'" + vehicle + "' has a fuel whose CO2 is not known.");
         }
         for (int pollutant = 0; pollutant < POLLUTANTS.size(); pollutant++) {
-            Optional<Factor> row = table.freeway(vehicle, TABLE_NAMES.get(pollutant));
+            boolean isCo2 = POLLUTANTS.get(pollutant).equals("CO2");
+            Optional<Factor> row =
+                    isCo2 ? table.freewayEnergy(vehicle) : table.freeway(vehicle, TABLE_NAMES.get(pollutant));
             if (row.isPresent()) {
-                found.get(pollutant)
-                        .add(row.get().times(POLLUTANTS.get(pollutant).equals("CO2") ? share * co2 : share, topKmh));
+                found.get(pollutant).add(row.get().times(isCo2 ? share * co2 : share, topKmh));
             } else {
                 notes.add("the table has no " + POLLUTANTS.get(pollutant) + " for '" + vehicle
                         + "', so that counts as 0.");
@@ -160,6 +169,11 @@ public final class CopertModel implements EmissionModel {
     @Override
     public double maxSpeedKmh() {
         return maxSpeedKmh;
+    }
+
+    @Override
+    public Optional<String> source() {
+        return Optional.of(source);
     }
 
     @Override

@@ -29,6 +29,11 @@ record VehicleClass(String category, String fuel, String segment, String euroSta
         return Rows.key(fuel.substring(fuel.indexOf('~') + 1));
     }
 
+    /** Whether it is a truck or a bus. */
+    boolean isHeavy() {
+        return Rows.key(category).matches("(?!light).*(heavy|truck|lorr|bus|coach|hd[vt]|hgv).*");
+    }
+
     @Override
     public String toString() {
         return labels().stream().filter(label -> !label.isEmpty()).collect(Collectors.joining(" | "));

@@ -101,6 +101,17 @@ class FleetTest {
     }
 
     @Test
+    void everyClassHasTheSameEnergyUnderTheNameFc(@TempDir Path folder) throws IOException {
+        FactorTable table = new FactorTable(tableFile());
+        FactorTable renamed = new FactorTable(Files.writeString(
+                folder.resolve("fc.csv"), Files.readString(tableFile()).replace(",EC,", ",FC,")));
+        assertThat(table.classes())
+                .allSatisfy(vehicle -> assertThat(renamed.freewayEnergy(vehicle).map(Factor::curve))
+                        .isEqualTo(table.freeway(vehicle, "EC").map(Factor::curve)));
+        assertThat(table.notes()).isEmpty();
+    }
+
+    @Test
     void theHighwayModeAndARowWithZeroLoadAreFound() {
         FactorTable table = new FactorTable(tableFile());
         VehicleClass mini = vehicle("Passenger Cars|Petrol|Mini|Euro 4|GDI");

@@ -1,6 +1,7 @@
 package org.ecovsl.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Emissions of the average vehicle as a function of its mean speed. */
 public interface EmissionModel {
@@ -17,6 +18,11 @@ public interface EmissionModel {
     /** What was assumed in making the model, a sentence each. */
     default List<String> notes() {
         return List.of();
+    }
+
+    /** Where the factors come from, with the edition, as a sentence for results. */
+    default Optional<String> source() {
+        return Optional.empty();
     }
 
     /** The lowest speed at which the factors hold. */
