@@ -45,6 +45,14 @@ class CommandLineTest {
         assertThat(call.out()).isEqualTo(text("summary.json"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "compare"})
+    void resultsNameTheEditionOfTheCo2Curve(String command) {
+        Call.of(command, Call.PAPER, "--set=control=none", "--out", folder).succeeded();
+        Stream.of("summary.json", "report.html")
+                .forEach(name -> assertThat(folder.resolve(name)).content().contains("2019 edition of the EMEP/EEA"));
+    }
+
     @Test
     void runPrintsATableAndWritesItsFiles() throws IOException {
         assertThat(run(Call.PAPER).succeeded().out())

@@ -37,7 +37,12 @@ public final class Comparison {
     private final Progress progress;
 
     /** A trial with what only the report needs; the scenario is empty unless the trial is done. */
-    record Entry(Trial trial, Map<String, Object> resolved, List<String> notes, List<Sample> samples) {}
+    record Entry(
+            Trial trial,
+            Map<String, Object> resolved,
+            List<String> notes,
+            List<Sample> samples,
+            Optional<String> emissionSource) {}
 
     /** The figures under one constant limit. */
     record Constant(double limitKmh, Outcome outcome) {}
@@ -151,9 +156,10 @@ public final class Comparison {
                     trial,
                     experiment.resolvedTree(),
                     experiment.notes(),
-                    index < MAX_CURVES ? result.samples() : List.of());
+                    index < MAX_CURVES ? result.samples() : List.of(),
+                    experiment.emissionSource());
         } catch (RuntimeException e) {
-            return new Entry(Trial.unfinished(variant, e), Map.of(), List.of(), List.of());
+            return new Entry(Trial.unfinished(variant, e), Map.of(), List.of(), List.of(), Optional.empty());
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecovsl.control.Outcome;
 import org.ecovsl.experiments.Version;
@@ -87,7 +88,10 @@ final class ComparisonPage {
                 : "";
         sections.add(new Section(
                 "Over time",
-                shown,
+                Stream.concat(Stream.of(shown), done.stream().flatMap(entry -> entry.emissionSource().stream()))
+                        .distinct()
+                        .collect(Collectors.joining(" "))
+                        .strip(),
                 Stream.of(Trace.values())
                         .<Exhibit>map(trace -> trace.chart(lines(trace)))
                         .toList()));

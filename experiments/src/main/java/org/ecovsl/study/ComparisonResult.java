@@ -65,10 +65,12 @@ public final class ComparisonResult {
 
     /** The text of {@code summary.json}. */
     public String toJson() {
-        List<Map<String, Object>> rows = trials().stream()
-                .map(trial -> {
+        List<Map<String, Object>> rows = entries.stream()
+                .map(entry -> {
+                    Trial trial = entry.trial();
                     Map<String, Object> row = Text.object(
                             "values", trial.variant().values(), "status", status(trial), "problems", trial.problems());
+                    entry.emissionSource().ifPresent(source -> row.put(Figures.EMISSION_SOURCE, source));
                     trial.controlled().map(Figures::of).ifPresent(row::putAll);
                     trial.baseline().ifPresent(baseline -> row.put("baseline", Figures.of(baseline)));
                     return row;

@@ -3,6 +3,7 @@ package org.ecovsl.study;
 import java.util.List;
 import java.util.Optional;
 import org.ecovsl.api.InputException;
+import org.ecovsl.api.PlantException;
 import org.ecovsl.control.Outcome;
 
 /**
@@ -36,8 +37,9 @@ public record Trial(
     }
 
     static Trial unfinished(Variant variant, RuntimeException cause) {
+        String failure = cause instanceof PlantException ? String.valueOf(cause.getMessage()) : cause.toString();
         return cause instanceof InputException input
                 ? new Trial(variant, Status.INVALID, input.problems(), Optional.empty(), Optional.empty())
-                : new Trial(variant, Status.FAILED, List.of(cause.toString()), Optional.empty(), Optional.empty());
+                : new Trial(variant, Status.FAILED, List.of(failure), Optional.empty(), Optional.empty());
     }
 }

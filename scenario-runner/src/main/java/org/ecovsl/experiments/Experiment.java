@@ -14,6 +14,7 @@ import org.ecovsl.api.Corridor;
 import org.ecovsl.api.CostFunction;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.DetectorSetup;
+import org.ecovsl.api.EmissionModel;
 import org.ecovsl.api.Estimator;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Internal;
@@ -140,6 +141,11 @@ public final class Experiment {
         return parts.get(ControlProblem.class);
     }
 
+    /** Where the emission factors come from, if their model says. */
+    public Optional<String> emissionSource() {
+        return parts.get(EmissionModel.class).source();
+    }
+
     /** The scenario with every default filled in and absolute paths. Running it gives the same result. */
     public String resolvedYaml() {
         return resolution.keys().toYaml(false);
@@ -214,7 +220,8 @@ public final class Experiment {
         try {
             boolean estimates = parts.needsEstimator();
             Controller informed = new InformedController(parts, truthOf(plant), estimates);
-            return new Runner(plant, closedLoop(estimates ? withDetectors(plant, report -> {}) : plant, informed));
+            return new Runner(
+                    resolution, plant, closedLoop(estimates ? withDetectors(plant, report -> {}) : plant, informed));
         } catch (RuntimeException e) {
             plant.close();
             throw e;
@@ -242,7 +249,7 @@ public final class Experiment {
     private Runner newRunner(Controller controller) {
         Plant plant = parts.get(Plant.class);
         try {
-            return new Runner(plant, closedLoop(plant, controller, report -> {}));
+            return new Runner(resolution, plant, closedLoop(plant, controller, report -> {}));
         } catch (RuntimeException e) {
             plant.close();
             throw e;
@@ -267,7 +274,14 @@ public final class Experiment {
         try (Plant plant = parts.get(Plant.class)) {
             RunRecord.Course baseline = recorded(plant, noControl(), report -> {});
             return new RunResult(
-                    new RunRecord(resolution, controlled, baseline, controller.optimality(), log.readings(), belief),
+                    new RunRecord(
+                            resolution,
+                            controlled,
+                            baseline,
+                            controller.optimality(),
+                            log.readings(),
+                            belief,
+                            emissionSource()),
                     scenario.file());
         }
     }
@@ -319,12 +333,14 @@ public final class Experiment {
 
     private Outcome run(Plant plant, Controller controller, Consumer<Sample> rows, Consumer<Measurement> reports) {
         double intervalS = resolution.intervalS().orElseThrow();
-        return closedLoop(plant, controller, reports).run(noise(), 0, intervalS / 3600, sample -> {
+        ClosedLoop loop = closedLoop(plant, controller, reports);
+        Consumer<Sample> limited = sample -> {
             Limits.runProblem(sample.timeH(), intervalS).ifPresent(problem -> {
                 throw new InputException(problem);
             });
             rows.accept(sample);
-        });
+        };
+        return Blame.naming(resolution, () -> loop.run(noise(), 0, intervalS / 3600, limited));
     }
 
     /** A loop for one thread, around a plant and a controller from {@link #parts()}. The caller closes the plant. */

@@ -149,7 +149,9 @@ final class Wiring extends AbstractModule {
                         scenario.traffic().demand().orElseThrow());
             }
         };
-        bind(Objective.class).toProvider(scope.stated(relative)).in(Scopes.SINGLETON);
+        bind(Objective.class)
+                .toProvider(scope.stated(() -> Blame.naming(scenario, relative::get)))
+                .in(Scopes.SINGLETON);
     }
 
     /** A plant without its draws, so that all seeds share one objective. */

@@ -15,6 +15,9 @@ import org.ecovsl.scenario.internal.Text;
 
 /** The keys under which every {@code summary.json} gives a run's figures. */
 public final class Figures {
+    /** The key of the sentence on where the emission factors come from. */
+    public static final String EMISSION_SOURCE = "emission_source";
+
     private Figures() {}
 
     /** The start of any summary: the format and the release, then further keys and values in turn. */

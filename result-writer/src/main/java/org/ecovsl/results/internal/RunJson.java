@@ -28,6 +28,7 @@ public final class RunJson {
             summary.put("solver", run.partName(Slot.SOLVER));
         }
         summary.put("forecast_profile", run.forecastProfile());
+        run.emissionSource().ifPresent(source -> summary.put(Figures.EMISSION_SOURCE, source));
         summary.putAll(Figures.of(controlled));
         summary.put("baseline", Figures.of(baseline));
         run.optimality()

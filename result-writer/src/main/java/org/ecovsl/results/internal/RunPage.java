@@ -88,9 +88,10 @@ public final class RunPage {
                         diagram())));
         sections.add(new Section(
                 "What a trip costs",
-                spatial
-                        ? "For a trip at the whole road's mean speed at each time, with the wait to enter."
-                        : "Means over the vehicles that pass the sign at each time, their wait included.",
+                (spatial
+                                ? "For a trip at the whole road's mean speed at each time, with the wait to enter."
+                                : "Means over the vehicles that pass the sign at each time, their wait included.")
+                        + run.emissionSource().map(sentence -> " " + sentence).orElse(""),
                 List.of(pair(Trace.TRAVEL_TIME), pair(Trace.EMISSIONS), pair(Trace.COST), totals())));
         sections.add(
                 CostTable.section(run.controlled().outcome(), run.baseline().outcome()));

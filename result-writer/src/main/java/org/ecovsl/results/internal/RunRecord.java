@@ -18,6 +18,7 @@ import org.ecovsl.scenario.internal.Slot;
  * @param optimality the evidence that the first plan is optimal, if the solver gives any
  * @param readings what the detector stations reported during the controlled run
  * @param belief what was learnt of the road during that run, if the controller doubts it
+ * @param emissionSource where the emission factors come from, as a sentence
  */
 public record RunRecord(
         Resolution scenario,
@@ -25,7 +26,8 @@ public record RunRecord(
         Course baseline,
         Optional<Optimality> optimality,
         List<StationReading> readings,
-        Optional<BeliefHistory> belief) {
+        Optional<BeliefHistory> belief,
+        Optional<String> emissionSource) {
     /** Copies the list. */
     public RunRecord {
         readings = List.copyOf(readings);

@@ -111,9 +111,17 @@ public final class Books {
         }
     }
 
-    /** Notes a number of vehicles that have waited at once. */
+    /**
+     * Notes the most vehicles that have waited at once during a command.
+     *
+     * @throws NotFinite if the plant has broken down, before a controller acts on that
+     */
     public void seeQueue(double queueVeh) {
         ledger.seeQueue(queueVeh);
+        ledger.requireFiniteTraffic();
+        if (!Double.isFinite(road.queueVeh())) {
+            throw NotFinite.plant();
+        }
     }
 
     /** Hands over the last sample. */
@@ -146,6 +154,7 @@ public final class Books {
      * @param now the time at which the run ended, and what signs and meters then showed
      * @param tickH the plant's step
      * @param finish ends the plant's run, after which it can no longer be measured
+     * @throws NotFinite if any figure is NaN or infinite
      */
     public Outcome close(
             Measurement now,
@@ -167,8 +176,9 @@ public final class Books {
             rest = runOut.rest();
             runOut.warning().ifPresent(warnings::add);
         }
-        return ledger.close(
+        Outcome outcome = ledger.close(
                 journeyBasis ? trips : null,
                 new Ledger.Ending(durationH, cut, rest, solves, broken, warnings, finish.get()));
+        return NotFinite.checked(outcome, problem.cost());
     }
 }

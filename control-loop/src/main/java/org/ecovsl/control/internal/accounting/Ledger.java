@@ -105,6 +105,13 @@ public final class Ledger implements TrafficSink {
         }
     }
 
+    /** Stops a run whose plant has reported NaN or infinity. */
+    void requireFiniteTraffic() {
+        if (!Double.isFinite(vehicles + queuedH + drivenH + drivenKm())) {
+            throw NotFinite.plant();
+        }
+    }
+
     /** The distance that all vehicles have driven so far. */
     double drivenKm() {
         double km = drivenKm;
@@ -167,7 +174,11 @@ public final class Ledger implements TrafficSink {
         // Traffic that crawls or stands emits as a queue does.
         double emittingKm = hours * Math.max(speedKmh, CostFunction.QUEUE_SPEED_KMH);
         for (int pollutant = 0; pollutant < roadGrams.length; pollutant++) {
-            roadGrams[pollutant] += emittingKm * emissions.gramsPerKm(pollutant, heldKmh);
+            double gramsPerKm = emissions.gramsPerKm(pollutant, heldKmh);
+            if (!Double.isFinite(gramsPerKm)) {
+                throw Double.isFinite(speedKmh) ? NotFinite.factor(emissions, pollutant, heldKmh) : NotFinite.plant();
+            }
+            roadGrams[pollutant] += emittingKm * gramsPerKm;
         }
         drivenH += hours;
         drivenKm += km;
@@ -217,10 +228,7 @@ public final class Ledger implements TrafficSink {
      */
     Outcome close(@Nullable Trips journeys, Ending ending) {
         settleAll();
-        if (!Double.isFinite(vehicles + queuedH + drivenH + drivenKm + account.termsTotal())) {
-            throw new IllegalStateException(
-                    "The plant reported a count, time or speed, or a cost term an amount, that is not finite.");
-        }
+        requireFiniteTraffic();
         Cut cut = ending.cut();
         TerminalCost.Rest rest = ending.rest();
         double perVehicle = cut.vehicles() > 0 ? 1 / cut.vehicles() : 0;

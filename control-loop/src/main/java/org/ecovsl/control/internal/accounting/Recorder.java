@@ -106,6 +106,12 @@ final class Recorder {
         double index = tally.index / tally.vehicles;
         double limitKmh = layout.signs() > 0 ? opening.control(0) : unsignedKmh;
         double speedKmh = Double.isNaN(opening.speedKmh(0)) ? limitKmh : opening.speedKmh(0);
+        if (!Double.isFinite(hours + speedKmh + entered.vehicles + openingQueueVeh)) {
+            throw NotFinite.plant();
+        }
+        if (!Double.isFinite(index)) {
+            throw NotFinite.emissions(cost);
+        }
         samples.accept(new Sample(
                 grid.timeH(grid.after(0, finished * intervalH)),
                 arrivedVeh / intervalH,
