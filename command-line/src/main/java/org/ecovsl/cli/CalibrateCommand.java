@@ -5,13 +5,17 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.calibration.internal.CalibratedScenario;
 import org.ecovsl.calibration.internal.Calibration;
@@ -24,6 +28,7 @@ import org.ecovsl.scenario.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 
 @Command(
         name = "calibrate",
@@ -79,8 +84,12 @@ final class CalibrateCommand extends DetectorCommand {
             throw new InputException("--limit: is " + limitKmh + ", but must be from 1 to 300.");
         }
         if (!stations.isEmpty()) {
+            noteRepeatedStations();
+            noteUnused("is not used with --stations.", "--set", "--limit");
             return corridor(folder);
         }
+        noteUnused("is used only with --stations.", "--station-column", "--split");
+        noteOverridden();
         Calibration fit = withCounts(Calibration::new);
         tell("note", fit.notes());
         tell("warning", fit.warnings());
@@ -95,6 +104,36 @@ final class CalibrateCommand extends DetectorCommand {
                 catalogue());
         tell("warning", result.writeTo(folder));
         return json ? result.toJson() : result.toTable() + "\nScenario: " + folder.resolve("scenario.yaml") + "\n";
+    }
+
+    private void noteUnused(String why, String... options) {
+        ParseResult given = Objects.requireNonNull(spec).commandLine().getParseResult();
+        tell(
+                "note",
+                Stream.of(options)
+                        .filter(given::hasMatchedOption)
+                        .map(option -> option + ": " + why)
+                        .toList());
+    }
+
+    private void noteRepeatedStations() {
+        Set<String> seen = new HashSet<>();
+        tell(
+                "note",
+                Objects.requireNonNull(spec).findOption("--stations").originalStringValues().stream()
+                        .flatMap(list -> Stream.of(list.split(",")))
+                        .map(station -> station.split("=", 2)[0])
+                        .filter(name -> !seen.add(name))
+                        .distinct()
+                        .map(name -> "--stations: '" + name + "' is given more than once; its last position is used.")
+                        .toList());
+    }
+
+    private void noteOverridden() {
+        tell("note", new Overrides(Overrides.empty(), assignments).notes());
+        if (limitKmh != null && assignments.stream().anyMatch(set -> set.matches(" *road.non_compliance *=.*"))) {
+            tell("note", List.of("road.non_compliance: --limit is overridden by --set."));
+        }
     }
 
     private String corridor(Path folder) throws IOException {

@@ -27,6 +27,11 @@ abstract class GridCommand extends ScenarioCommand {
     @Nullable
     Integer threads;
 
+    @Override
+    void addLastWords(Overrides overrides) {
+        variants(overrides.scenario()).factors().forEach((key, values) -> overrides.then("--vary " + key, key, values));
+    }
+
     Variants variants(Scenario scenario) {
         Variants variants = Variants.of(scenario);
         for (String variation : variations) {

@@ -116,6 +116,14 @@ final class RobustnessCommand extends GridCommand {
         return json ? result.toJson() : result.toTable() + "Results: " + folder + "\n";
     }
 
+    @Override
+    void addLastWords(Overrides overrides) {
+        super.addLastWords(overrides);
+        if (seed != null) {
+            overrides.then("--seed", "noise.seed", List.of(seed));
+        }
+    }
+
     private Study study(Scenario scenario, Findings findings) {
         Study study = Study.of(variants(scenario), catalogue());
         study = runs != null ? study.withRuns(runs) : study;

@@ -22,14 +22,16 @@ abstract class ScenarioCommand extends Subcommand {
     @Nullable
     Path out;
 
-    /** Applies {@code --set}. */
+    /** Applies {@code --set}, and notes those that have no effect. */
     Scenario overridden(Scenario given) {
-        Scenario scenario = given;
-        for (String assignment : assignments) {
-            scenario = scenario.with(assignment);
-        }
-        return scenario;
+        Overrides overrides = new Overrides(given, assignments);
+        addLastWords(overrides);
+        tell("note", overrides.notes());
+        return overrides.scenario();
     }
+
+    /** Adds the command's other options that set a key of the scenario. */
+    void addLastWords(Overrides overrides) {}
 
     /** Applies {@code --set}, and reports the problems of the scenario and of a further check together. */
     Experiment experiment(Scenario given, Runnable check) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.scenario.internal.Slot;
 import org.ecovsl.scenario.internal.Tree;
@@ -29,7 +30,11 @@ public final class Scenario {
     private final List<String> problems;
 
     /** The file, if there is one, and what the user should know about how it was read. */
-    private record Origin(@Nullable Path file, List<String> notes) {}
+    private record Origin(@Nullable Path file, List<String> notes) {
+        Origin noting(List<String> more) {
+            return new Origin(file, Stream.concat(notes.stream(), more.stream()).toList());
+        }
+    }
 
     private Scenario(Map<String, Object> tree, Origin origin, List<String> problems) {
         this.tree = tree;
@@ -74,12 +79,13 @@ public final class Scenario {
 
     private static Scenario parse(String yaml, String source, Origin origin) {
         List<String> problems = new ArrayList<>();
-        Object document = YamlReader.read(yaml, source, problems);
+        List<String> notes = new ArrayList<>();
+        Object document = YamlReader.read(yaml, source, problems, notes);
         if (!(document instanceof Map)) {
             throw new InputException(source + ": must be a block of keys, with at least 'road:' and 'demand:'.");
         }
         Path folder = folderOf(origin);
-        return new Scenario(Tree.entries(Tree.frozen("", document, folder::resolve)), origin, problems);
+        return new Scenario(Tree.entries(Tree.frozen("", document, folder::resolve)), origin.noting(notes), problems);
     }
 
     private static Path folderOf(Origin origin) {
@@ -100,12 +106,13 @@ public final class Scenario {
                         "--set: is '" + assignment + "', but must be KEY=VALUE, such as model.name=lwr.");
             }
             String key = sides[0].strip();
-            Scenario changed = with(key, YamlReader.read(sides[1], "--set " + key, found));
+            List<String> notes = new ArrayList<>();
+            Scenario changed = with(key, YamlReader.read(sides[1], "--set " + key, found, notes));
             // Null and {} read alike, but an empty block may turn something on, as it does in a file.
             boolean isEmptyBlock = sides[1].replaceAll("\\s", "").equals("{}");
             return new Scenario(
                     isEmptyBlock ? Tree.with(tree, List.of(key.split("\\.")), Map.of(), false) : changed.tree,
-                    origin,
+                    origin.noting(notes),
                     found);
         } catch (InputException e) {
             found.addAll(e.problems());

@@ -37,6 +37,7 @@ public final class YamlReader {
     private final String source;
     private final Map<String, Anchor> anchors = new HashMap<>();
     private final List<String> repeatedKeys;
+    private final List<String> notes;
     private int aliases;
     private long size;
     private int deepest;
@@ -44,10 +45,16 @@ public final class YamlReader {
     /** A named value, with what it adds to the document each time it is used. */
     private record Anchor(Object value, long size, int height) {}
 
-    private YamlReader(String text, String source, List<String> repeatedKeys) {
+    private YamlReader(String text, String source, List<String> repeatedKeys, List<String> notes) {
+        this.notes = notes;
         parser = new ParserImpl(new StreamReader(text), new LoaderOptions());
         this.source = source;
         this.repeatedKeys = repeatedKeys;
+    }
+
+    /** Reads one document, for a caller that has no use for notes. */
+    public static Object read(String text, String source, List<String> repeatedKeys) {
+        return read(text, source, repeatedKeys, new ArrayList<>());
     }
 
     /**
@@ -55,10 +62,11 @@ public final class YamlReader {
      *
      * @param source starts each message
      * @param repeatedKeys receives the problems that do not stop the reading
+     * @param notes receives the repeats that are allowed, but may hide a value
      */
-    public static Object read(String text, String source, List<String> repeatedKeys) {
+    public static Object read(String text, String source, List<String> repeatedKeys, List<String> notes) {
         try {
-            return new YamlReader(text, source, repeatedKeys).document();
+            return new YamlReader(text, source, repeatedKeys, notes).document();
         } catch (MarkedYAMLException e) {
             String context = e.getContext() == null || e.getContextMark() == null
                     ? ""
@@ -164,6 +172,11 @@ public final class YamlReader {
             node(key, depth + 1);
             Object value = node((NodeEvent) parser.getEvent(), depth + 1);
             if (key.isPlain() && key.getValue().equals("<<")) {
+                if (!merged.isEmpty()) {
+                    notes.add(
+                            at(source, key.getStartMark())
+                                    + "'<<' is given twice in one block. Both are merged; where they share a key, the first wins.");
+                }
                 merged.addAll(value instanceof List<?> several ? several : List.of(value));
                 if (!merged.stream().allMatch(Map.class::isInstance)) {
                     throw problem(key, "'<<' can merge only blocks of keys.");
