@@ -1,10 +1,8 @@
 #!/bin/bash
-# One shard of a study for each task of a job array. From the folder that has bin/ecovsl, on a shared file system:
+# One shard of a study for each task of a job array. submit.sh, beside this file, submits it and the merge.
 #
-#   job=$(sbatch --parsable examples/slurm/study.sbatch)
-#   sbatch --dependency=afterok:$job --wrap 'bin/ecovsl merge out/shards/* --out out/study'
-#
-# A task that is pre-empted or runs out of time resumes when it is submitted again, such as with --array=7.
+# A task that is pre-empted is requeued, and resumes. One that runs out of time is not: run submit.sh again, perhaps
+# with a longer --time, or with --array=7 for that task alone. It resumes too.
 #SBATCH --job-name=ecovsl
 #SBATCH --array=1-20
 #SBATCH --cpus-per-task=4
