@@ -414,6 +414,7 @@
       <id>spark</id>
       <modules>
         <module>runner-spark</module>
+        <module>runner-spark/test-homes</module>
       </modules>
     </profile>
     <!-- mvn -Plint clean compile: format and Checkstyle on all code, Error Prone and NullAway on the source. -->

@@ -152,6 +152,20 @@
           <version>${project.version}</version>
           <scope>provided</scope>
         </dependency>
+        <!-- This only has the homes made before the tests. -->
+        <dependency>
+          <groupId>org.ecovsl</groupId>
+          <artifactId>spark-test-homes</artifactId>
+          <version>1</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
       </dependencies>
     </profile>
   </profiles>

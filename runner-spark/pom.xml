@@ -28,7 +28,7 @@
 
   <build>
     <plugins>
-      <!-- The launchers put target/spark on the class path for the option that needs it. -->
+      <!-- The launchers name target/spark as the Spark to use where SPARK_HOME is not set. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

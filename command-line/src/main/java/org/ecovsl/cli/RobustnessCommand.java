@@ -57,7 +57,7 @@ final class RobustnessCommand extends GridCommand {
     @Option(
             names = "--spark",
             paramLabel = "URL",
-            description = "Run on this Apache Spark master, such as spark://host:7077.")
+            description = "Run on this master of Apache Spark 4.0 or later, such as spark://host:7077.")
     @Nullable
     String spark;
 
@@ -82,9 +82,11 @@ final class RobustnessCommand extends GridCommand {
                         scenario.label() + "-robustness"
                                 + part.map(own -> "-" + own.number() + "-of-" + own.count())
                                         .orElse(""));
-        if (spark != null) {
-            findings.attempt(Cluster::installed);
-        }
+        Optional.ofNullable(spark)
+                .ifPresent(url -> findings.attempt(() -> {
+                    Cluster.installed().check(url);
+                    return url;
+                }));
         Optional<List<String>> notes = findings.attempt(study::check);
         findings.attempt(() -> {
             StudyResult.checkFolder(folder, scenario);

@@ -18,9 +18,14 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A standalone master and worker on 127.0.0.1. The tests are skipped unless the profile {@code spark} is on. */
+/**
+ * Spark on 127.0.0.1, from homes that {@code runner-spark/test-homes} fills with Spark's own jars. The tests are skipped
+ * unless the profile {@code spark} is on.
+ */
 @DisabledOnOs(OS.WINDOWS)
 class SparkTest {
+    private static final Path HOMES = Path.of(System.getProperty("ecovsl.root"), "runner-spark/test-homes/target");
+
     private final List<Installation.Started> daemons = new ArrayList<>();
     private Installation installed;
     private Map<String, String> environment;
@@ -31,7 +36,8 @@ class SparkTest {
         assumeTrue(Files.isDirectory(installed.home().resolve("lib/spark")), "Spark is built only with -Pspark");
         Path sparkHome = Files.createDirectory(folder.resolve("spark"));
         Files.createFile(sparkHome.resolve("RELEASE"));
-        Files.createSymbolicLink(sparkHome.resolve("jars"), installed.home().resolve("lib/spark"));
+        Files.createSymbolicLink(
+                sparkHome.resolve("jars"), HOMES.resolve("supported/jars").toRealPath());
         environment = Map.of(
                 "SPARK_HOME", sparkHome.toString(), "SPARK_SCALA_VERSION", "2.13", "SPARK_LOCAL_IP", "127.0.0.1");
     }
@@ -102,6 +108,41 @@ class SparkTest {
         assertThat(worker.process().children()).isNotEmpty().allMatch(ProcessHandle::destroyForcibly);
         assertThat(remote.succeeded().err()).contains("Lost executor");
         installed.assertSameStudy("local", "remote");
+    }
+
+    @Test
+    void theSparkThatIsShippedGivesTheLocalResults() throws IOException, InterruptedException {
+        List<Object> study = List.of("robustness", installed.paper(), "--runs=4", "--out");
+        installed.ecovsl(study, "local").succeeded();
+        installed
+                .start(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), installed.launcher(), study, "spark", "--spark=local[2]")
+                .succeeded();
+        installed.assertSameStudy("local", "spark");
+    }
+
+    private String refusalBeforeAnyWork(Map<String, String> variables, String url)
+            throws IOException, InterruptedException {
+        Installation.Started refused = installed.start(
+                variables, installed.launcher(), "robustness", installed.paper(), "--out=refused", "--spark", url);
+        assertThat(refused.status()).as(refused::err).isEqualTo(2);
+        assertThat(installed.work().resolve("refused")).doesNotExist();
+        return refused.err();
+    }
+
+    @Test
+    void aHomeWithAnOldSparkOrNoneIsRefused() throws IOException, InterruptedException {
+        assertThat(refusalBeforeAnyWork(
+                        Map.of("SPARK_HOME", HOMES.resolve("too-old").toString()), "local"))
+                .contains("Spark 3.5.6", "4.0 or later");
+        assertThat(refusalBeforeAnyWork(Map.of("SPARK_HOME", installed.work().toString()), "local"))
+                .contains("SPARK_HOME", "no Spark in jars/");
+    }
+
+    @Test
+    void aMasterThatNeedsMoreThanIsShippedIsRefused() throws IOException, InterruptedException {
+        assertThat(refusalBeforeAnyWork(Map.of(), "yarn")).contains("spark-yarn", "SPARK_HOME");
+        assertThat(refusalBeforeAnyWork(Map.of(), "k8s://https://127.0.0.1:" + freePort()))
+                .contains("spark-kubernetes", "SPARK_HOME");
     }
 
     @Test

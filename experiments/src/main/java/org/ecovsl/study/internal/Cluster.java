@@ -19,6 +19,13 @@ public interface Cluster {
      */
     record Job(String name, String worker, String setup, List<Path> plugins) {}
 
+    /**
+     * Checks that this machine has what a master needs, without starting or contacting anything.
+     *
+     * @throws InputException if it has not
+     */
+    void check(String url);
+
     /** Applies the worker to every batch, and hands over the lines of each as it ends, on one thread at a time. */
     void run(String url, Job job, List<String> batches, Consumer<List<String>> results);
 

@@ -20,7 +20,7 @@ final class BatchTask implements Function1<scala.collection.Iterator<String>, St
     public String[] apply(scala.collection.Iterator<String> batches) {
         List<String> lines = new ArrayList<>();
         while (batches.hasNext()) {
-            lines.addAll(bundle.value().worker().apply(batches.next()));
+            lines.addAll(bundle.value().run(batches.next()));
         }
         return lines.toArray(String[]::new);
     }

@@ -24,6 +24,8 @@ final class Bundle implements Serializable {
     private final List<byte[]> plugins;
     private final String workerClass;
     private final String setup;
+    private transient @Nullable ClassLoader loader;
+    private transient @Nullable List<Path> pluginCopies;
     private transient @Nullable Function<String, List<String>> worker;
 
     Bundle(List<Path> program, List<Path> plugins, String workerClass, String setup) throws IOException {
@@ -51,25 +53,48 @@ final class Bundle implements Serializable {
         return jars;
     }
 
+    /** Gives the lines of one batch. */
+    List<String> run(String batch) {
+        ClassLoader own = loader();
+        List<String> lines = new ArrayList<>();
+        ContextLoader.run(own, () -> lines.addAll(worker(own).apply(batch)));
+        return lines;
+    }
+
     /** Made once on each executor, whose folder Spark clears away. */
-    @SuppressWarnings("unchecked")
-    synchronized Function<String, List<String>> worker() {
-        if (worker == null) {
+    private synchronized ClassLoader loader() {
+        if (loader == null) {
             try {
                 List<URL> urls = new ArrayList<>();
                 for (Path jar : write(program, "ecovsl")) {
                     urls.add(jar.toUri().toURL());
                 }
-                ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+                pluginCopies = write(plugins, "plugins");
+                loader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+            } catch (IOException e) {
+                throw cannotStart(e);
+            }
+        }
+        return loader;
+    }
+
+    @SuppressWarnings("unchecked")
+    private synchronized Function<String, List<String>> worker(ClassLoader own) {
+        if (worker == null) {
+            try {
                 Constructor<?> constructor =
-                        loader.loadClass(workerClass).getDeclaredConstructor(String.class, List.class);
+                        own.loadClass(workerClass).getDeclaredConstructor(String.class, List.class);
                 constructor.setAccessible(true);
-                worker = (Function<String, List<String>>) constructor.newInstance(setup, write(plugins, "plugins"));
-            } catch (IOException | ReflectiveOperationException e) {
-                throw new IllegalStateException(
-                        "ecovsl cannot start on an executor: " + (e.getCause() == null ? e : e.getCause()));
+                worker = (Function<String, List<String>>) constructor.newInstance(setup, pluginCopies);
+            } catch (ReflectiveOperationException e) {
+                throw cannotStart(e);
             }
         }
         return worker;
+    }
+
+    private static IllegalStateException cannotStart(Exception e) {
+        return new IllegalStateException(
+                "ecovsl cannot start on an executor: " + (e.getCause() == null ? e : e.getCause()));
     }
 }
