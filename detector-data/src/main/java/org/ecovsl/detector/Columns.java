@@ -10,17 +10,17 @@ import static org.ecovsl.detector.ColumnKind.STATION;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Parameter;
-import org.ecovsl.api.Settings;
 
 /** Which columns hold the counts, the speeds, the station and the lane. */
 final class Columns {
     final TimeColumns time;
     final Selection selection;
 
-    /** One column, or one for each lane. */
+    /** Whether each row is one vehicle. */
+    final boolean perVehicle;
+
+    /** One column, or one for each lane; none if each row is one vehicle. */
     final int[] flows;
 
     /** None, one, or one for each of {@link #flows}. */
@@ -40,15 +40,18 @@ final class Columns {
 
     private final Sample sample;
 
-    Columns(Sample sample, Settings options, List<String> notes) {
+    Columns(Sample sample, Choices options, List<String> notes) {
         this.sample = sample;
-        time = new TimeColumns(sample, options);
+        time = new TimeColumns(sample, options, notes);
         selection = new Selection(sample, options);
-        flows = options.find(Options.FLOW_COLUMN)
-                .map(name -> named(Options.FLOW_COLUMN, name))
-                .orElseGet(() -> new FlowColumns(sample, time, selection).find(notes));
+        perVehicle = VehicleRows.areIn(sample, time, selection, options, notes);
+        flows = perVehicle
+                ? new int[0]
+                : options.find(Options.FLOW_COLUMN)
+                        .map(name -> sample.columns(Options.FLOW_COLUMN.key(), name))
+                        .orElseGet(() -> new FlowColumns(sample, time, selection).find(notes));
         speeds = options.find(Options.SPEED_COLUMN)
-                .map(name -> named(Options.SPEED_COLUMN, name))
+                .map(name -> sample.columns(Options.SPEED_COLUMN.key(), name))
                 .orElseGet(this::findSpeeds);
         if (speeds.length > 1 && speeds.length != flows.length) {
             throw new InputException("speed_column: names " + speeds.length + " columns, but there are " + flows.length
@@ -70,9 +73,13 @@ final class Columns {
                                 && !sample.names.get(i).matches("(?i).*(type|count|number of).*"))
                         .findFirst()
                         .orElse(-1));
+        int impliedStation = options.implied()
+                .find(Options.STATION_COLUMN)
+                .map(sample.names::indexOf)
+                .orElse(-1);
         stations = IntStream.of(rest)
                 .filter(i -> i != lane
-                        && sample.is(STATION, i)
+                        && (i == impliedStation || sample.is(STATION, i))
                         && !ABOUT_DATA.isIn(sample.names.get(i).replaceAll("(?i)id", ""))
                         && !isMeasure.test(i))
                 .toArray();
@@ -83,14 +90,6 @@ final class Columns {
 
     private static boolean has(int[] columns, int column) {
         return IntStream.of(columns).anyMatch(i -> i == column);
-    }
-
-    private int[] named(Parameter<String> option, String name) {
-        boolean isSum = name.contains("+") && sample.names.stream().noneMatch(name::equalsIgnoreCase);
-        return Stream.of(isSum ? name.split("\\+", -1) : new String[] {name})
-                .mapToInt(part -> sample.column(option.key(), part.strip()))
-                .distinct()
-                .toArray();
     }
 
     /** Of several columns for all lanes, the one that has values; none if that leaves a choice. */

@@ -47,6 +47,11 @@ public final class Counts {
         return Clock.time(startsS[index]);
     }
 
+    /** Whether the file gave dates. Without them, its days are counted from the start of 1970. */
+    public boolean hasDates() {
+        return start(0).getYear() > Stamp.NO_DATE.year();
+    }
+
     /** An interval's mean flow. */
     public double flowVph(int index) {
         return flowsVph[index];

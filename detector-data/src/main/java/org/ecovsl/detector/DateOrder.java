@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Settings;
 
 /** The evidence of a whole file on whether 03/07/2017 is in March or in July. */
 final class DateOrder {
@@ -29,7 +28,7 @@ final class DateOrder {
     }
 
     /** Decides, and notes why. */
-    boolean isDayFirst(Settings options, List<String> notes) {
+    boolean isDayFirst(Choices options, List<String> notes) {
         Optional<String> given = options.find(Options.DATE_ORDER);
         int order = given.map(name -> name.equals("day-first") ? 1 : 0).orElse(impossible[0].isEmpty() ? 0 : 1);
         if (!impossible[order].isEmpty()) {
@@ -45,7 +44,7 @@ final class DateOrder {
         if (!ambiguous) {
             return false;
         }
-        String reason = given.isPresent() ? "as given" : "since some dates exist only so";
+        String reason = given.isPresent() ? options.reason(Options.DATE_ORDER) : "since some dates exist only so";
         if (given.isEmpty() && impossible[1 - order].isEmpty()) {
             boolean byRun = isConsecutive(0) != isConsecutive(1);
             if (!byRun && !dotted) {

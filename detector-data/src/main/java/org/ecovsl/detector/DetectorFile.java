@@ -63,34 +63,43 @@ public final class DetectorFile {
                     .findFirst()
                     .orElseThrow(() -> new InputException("sheet: " + Spelling.unknown("sheet", given.get(), sheets)));
         }
+        // Sheets of notes may hold numbers, so those with dates come first.
+        List<String> timed = new ArrayList<>();
         List<String> dated = new ArrayList<>();
         for (String sheet : sheets.size() == 1 ? List.<String>of() : sheets) {
             try (Rows rows = Rows.open(file, sheet)) {
-                if (new Sample(rows).rows.size() > 1) {
-                    dated.add(sheet);
+                Sample sample = new Sample(Layout.plain(new Table(rows, Settings.DEFAULTS)));
+                List<TimeField> fields =
+                        sample.rows.size() > 1 ? new TimeFields(sample, new Choices(Settings.DEFAULTS)).all : List.of();
+                if (!fields.isEmpty()) {
+                    (fields.stream().anyMatch(field -> field.form().hasDate()) ? dated : timed).add(sheet);
                 }
             }
         }
-        if (dated.size() > 1) {
-            throw new InputException("sheet: is missing, and may be any of " + String.join(", ", dated) + ".");
+        List<String> found = dated.isEmpty() ? timed : dated;
+        if (found.size() > 1) {
+            throw new InputException("sheet: is missing, and may be any of " + String.join(", ", found) + ".");
         }
-        return (dated.isEmpty() ? sheets : dated).get(0);
+        return (found.isEmpty() ? sheets : found).get(0);
     }
 
     /** Nothing if the pass has changed {@code factors}, and must be made again. */
-    private static Optional<Counts> pass(Path file, String sheet, Settings options, double[] factors)
-            throws IOException {
+    private static Optional<Counts> pass(Path file, String sheet, Settings given, double[] factors) throws IOException {
         try (Rows rows = Rows.open(file, sheet)) {
-            Sample sample = new Sample(rows);
+            Table table = Layout.plain(new Table(rows, given));
+            Choices options = table.choices();
+            Sample sample = new Sample(table);
             if (sample.rows.isEmpty()) {
-                throw new InputException("file: " + file + " has no row with a date and a number. It was read as "
+                throw new InputException("file: " + file + " has no row with a time and a number. It was read as "
                         + rows.format() + ".");
             }
             List<String> notes = new ArrayList<>(List.of("The file is " + rows.format() + ", "
-                    + (sample.header.isEmpty() ? "without a header" : "with a header") + " and data from line "
-                    + sample.lines.get(0) + "."));
+                    + (!options.layout().isEmpty()
+                            ? "read as " + options.layout() + ", with"
+                            : sample.header.isEmpty() ? "without a header and" : "with a header and")
+                    + " data from line " + table.head.get(sample.dataFrom).line() + "."));
             Columns columns = new Columns(sample, options, notes);
-            Scan scan = new Scan(sample, rows, columns, options, factors, notes);
+            Scan scan = new Scan(table, sample, columns, rows.hasDecimalPoints(), factors, notes);
             if (scan.mustRepeat) {
                 return Optional.empty();
             }
@@ -101,7 +110,7 @@ public final class DetectorFile {
     }
 
     private static Counts counts(
-            Scan scan, Timeline timeline, Sample sample, Columns columns, Settings options, List<String> notes) {
+            Scan scan, Timeline timeline, Sample sample, Columns columns, Choices options, List<String> notes) {
         long intervalS = timeline.timing.intervalS();
         double[] flows = Arrays.copyOf(timeline.values, timeline.size);
         double[] speeds = Arrays.copyOf(timeline.speeds, timeline.size);
@@ -118,11 +127,17 @@ public final class DetectorFile {
         double toKmh = columns.speeds.length == 0
                 ? Double.NaN
                 : SpeedUnit.toKmh(speeds, sample.list(columns.speeds[0]) + more, options, notes);
-        int namedLanes = columns.lane >= 0 && sample.is(ColumnKind.LANE, columns.lane)
-                ? timeline.lanes.count
-                : columns.flows.length > 1 && sample.is(ColumnKind.LANE, columns.flows[0]) ? scan.usedFlowColumns() : 0;
-        FlowUnit.Road road = new FlowUnit.Road(namedLanes, scan.occupancies.lanesIfRates(toKmh));
-        double toVph = new FlowUnit(sample.list(columns.flows[0]) + more, flows, intervalS, road).toVph(options, notes);
+        scan.vehicles.ifPresent(vehicles -> vehicles.fillEmpty(flows, notes));
+        double toVph = columns.perVehicle
+                ? (double) Clock.HOUR_S / intervalS
+                : new FlowUnit(
+                                sample.list(columns.flows[0]) + more,
+                                flows,
+                                intervalS,
+                                new FlowUnit.Road(
+                                        namedLanes(scan, timeline, sample, columns),
+                                        scan.occupancies.lanesIfRates(toKmh)))
+                        .toVph(options, notes);
         Arrays.setAll(speeds, i -> flows[i] >= 0 ? speeds[i] * toKmh : Double.NaN);
         Arrays.setAll(flows, i -> flows[i] * toVph);
         fill(
@@ -132,8 +147,17 @@ public final class DetectorFile {
                 notes);
         Counts counts = new Counts(intervalS, Arrays.copyOf(timeline.startsS, timeline.size), flows, speeds, notes);
         return options.find(Options.INTERVAL)
+                .filter(minutes -> !columns.perVehicle)
                 .map(minutes -> counts.joined(Math.round(60 * minutes), notes))
                 .orElse(counts);
+    }
+
+    /** The lanes that the file calls lanes, in rows or in columns; 0 if it has none. */
+    private static int namedLanes(Scan scan, Timeline timeline, Sample sample, Columns columns) {
+        if (columns.lane >= 0 && sample.is(ColumnKind.LANE, columns.lane)) {
+            return timeline.lanes.count;
+        }
+        return columns.flows.length > 1 && sample.is(ColumnKind.LANE, columns.flows[0]) ? scan.usedFlowColumns() : 0;
     }
 
     /** Draws a straight line across each short gap, and holds the nearest value at an end. */

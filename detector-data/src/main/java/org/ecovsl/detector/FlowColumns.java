@@ -56,6 +56,7 @@ final class FlowColumns {
             throw ask(
                     candidates.length == 0
                             ? "no column looks like counts. The columns are " + sample.list(sample.where(i -> true))
+                                    + ". If each row is one vehicle, give row_kind as vehicle"
                             : "may be any of " + sample.list(candidates));
         }
         check(totals[0], numeric);
@@ -80,8 +81,9 @@ final class FlowColumns {
         }
         boolean isShare = sample.values(column).allMatch(value -> value <= 100)
                 && sample.mostly(column, entry -> entry.matches(".*[.,]\\d?[1-9]\\d?0*"));
-        if (!sample.is(FLOW, column) && (isShare || numbersRows(column) || sample.is(OF_A_VEHICLE, column))) {
-            throw ask("the only candidate, " + sample.list(column) + ", does not look like counts");
+        if (!sample.is(FLOW, column) && (isShare || sample.numbersRows(column) || sample.is(OF_A_VEHICLE, column))) {
+            throw ask("the only candidate, " + sample.list(column)
+                    + ", does not look like counts. If each row is one vehicle, give row_kind as vehicle");
         }
     }
 
@@ -89,18 +91,8 @@ final class FlowColumns {
         return sample.values(column).allMatch(value -> value == Math.rint(value))
                 && sample.values(column).distinct().count() > 2
                 && !sample.is(STATION, column)
-                && !numbersRows(column)
+                && !sample.numbersRows(column)
                 && !isHeld(column);
-    }
-
-    /** Whether the values count up by one from row to row. */
-    boolean numbersRows(int column) {
-        double[] values = sample.values(column).toArray();
-        return values.length > MIN_PAIRS
-                && IntStream.range(1, values.length)
-                                .filter(i -> values[i] == values[i - 1] + 1)
-                                .count()
-                        > 0.9 * (values.length - 1);
     }
 
     /** Whether the values mostly stay as they are from one time to the next, as a setting does and traffic does not. */

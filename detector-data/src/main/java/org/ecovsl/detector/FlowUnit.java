@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Settings;
 
 /**
  * Decides whether a flow column holds counts or hourly rates. The two differ several times over, so without evidence it
@@ -63,9 +62,9 @@ final class FlowUnit {
     }
 
     /** What turns a value into veh/h. */
-    double toVph(Settings options, List<String> notes) {
+    double toVph(Choices options, List<String> notes) {
         Optional<String> given = options.find(Options.FLOW_UNIT);
-        Verdict verdict = given.map(unit -> new Verdict(unit.equals("vph"), "as given"))
+        Verdict verdict = given.map(unit -> new Verdict(unit.equals("vph"), options.reason(Options.FLOW_UNIT)))
                 .or(this::byUnitInName)
                 .or(this::byValues)
                 .or(this::byRoad)
@@ -109,7 +108,7 @@ final class FlowUnit {
             return counts("which in an hour is also veh/h");
         }
         long distinct = Arrays.stream(sorted).distinct().count();
-        boolean beyondChance = distinct >= 12 || (!isNamedCount() && Math.pow(perHour, distinct) > 1e6);
+        boolean beyondChance = distinct >= 12 || (!isNamedCount() && Math.pow(perHour, (double) distinct) > 1e6);
         if (perHour >= 2 && beyondChance && Arrays.stream(sorted).allMatch(value -> value % perHour == 0)) {
             return rates("since all are multiples of " + Math.round(perHour));
         }

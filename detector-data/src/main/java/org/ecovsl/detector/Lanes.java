@@ -30,7 +30,7 @@ final class Lanes {
     /** Decides from the rows of every interval. */
     Lanes(Scan scan, List<int[]> intervals, Sample sample, Columns columns) {
         records = scan.records;
-        named = columns.lane >= 0;
+        named = columns.lane >= 0 && !columns.perVehicle;
         int rows = (int) Timing.commonest(intervals.stream().mapToLong(group -> group.length));
         int distinct = (int) Timing.commonest(intervals.stream().mapToLong(group -> distinct(group).length));
         // Lanes without names are often equal at night. Rows are repeats only if they nearly always are.
@@ -47,6 +47,13 @@ final class Lanes {
                 : areRepeats(intervals) ? 1 : alwaysEqual && rows % distinct == 0 ? distinct : rows;
         if (distinct > 1 || count > 1) {
             refuseOtherKeys(scan, intervals, sample, columns);
+        }
+        boolean areApart = intervals.stream()
+                .anyMatch(group -> records.line[group[group.length - 1]] - records.line[group[0]] > 2 * group.length);
+        if (count > 1 && !named && areApart && !columns.time.hasDates()) {
+            throw new InputException(
+                    "where: is needed, since the same times come again further on, and without dates they may"
+                            + " be other days or other lanes. Choose one; or name the column of the lanes as lane_column.");
         }
     }
 

@@ -3,7 +3,6 @@ package org.ecovsl.detector;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Settings;
 
 /**
  * Reads numbers whose decimal mark is not yet known. Only 1,234 and 1.234 are in doubt. They are read as decimals and
@@ -67,7 +66,7 @@ final class Numbers {
      *
      * @param pointByFormat whether the file's format implies a decimal point
      */
-    double factor(int mark, boolean pointByFormat, Settings options) {
+    double factor(int mark, boolean pointByFormat, Choices options) {
         int known = options.find(Options.DECIMAL)
                 .map(name -> name.equals("point") ? POINT : COMMA)
                 .orElse(decimal);

@@ -10,6 +10,13 @@ import org.ecovsl.api.Parameter;
 /** What a user may say about a detector file. None of it is needed where the file says enough. */
 final class Options {
     static final Parameter<String> TIME_COLUMN = name("time_column", "The column with the time, or with date and time");
+    static final Parameter<TimeForm> TIME_FORMAT = Parameter.of(
+            "time_format",
+            "How the times are written",
+            "seconds, minutes, hours, milliseconds, epoch, serial, hhmm, or a pattern such as dd.MM.yyyy HHmm",
+            value -> text(value).flatMap(TimeForms::named));
+    static final Parameter<String> ROW_KIND =
+            Parameter.choice("row_kind", "What one row stands for", "interval", "vehicle");
     static final Parameter<String> FLOW_COLUMN = name("flow_column", "The column with the counts; A+B adds columns");
     static final Parameter<String> SPEED_COLUMN = name("speed_column", "The column with the speeds");
     static final Parameter<String> LANE_COLUMN =
@@ -25,7 +32,8 @@ final class Options {
     static final Parameter<LocalDateTime> TO = time("to", "The end of the window, which is not part of it");
     static final Parameter<String> FLOW_UNIT =
             Parameter.choice("flow_unit", "Vehicles per interval, or per hour", "count", "vph");
-    static final Parameter<String> SPEED_UNIT = Parameter.choice("speed_unit", "The unit of the speeds", "kmh", "mph");
+    static final Parameter<String> SPEED_UNIT =
+            Parameter.choice("speed_unit", "The unit of the speeds", "kmh", "mph", "mps");
     static final Parameter<String> DATE_ORDER =
             Parameter.choice("date_order", "How to read 03/07/2017", "day-first", "month-first");
     static final Parameter<String> STAMP =
@@ -38,8 +46,13 @@ final class Options {
     static final Parameter<Double> INTERVAL =
             Parameter.number("interval_min", "Joins the rows into intervals of this length", 0.01, 1440);
 
+    /** No user's option: a layout gives it where a station's column has a name that could mean anything. */
+    static final Parameter<String> STATION_COLUMN = name("station_column", "The column that names the station");
+
     static final List<Parameter<?>> ALL = List.of(
             TIME_COLUMN,
+            TIME_FORMAT,
+            ROW_KIND,
             FLOW_COLUMN,
             SPEED_COLUMN,
             LANE_COLUMN,
@@ -66,9 +79,10 @@ final class Options {
         return Parameter.of(
                 key,
                 description,
-                "a date, or a date and time, such as 2017-03-07 or 2017-03-07 06:30",
+                "a date, or a date and time, such as 2017-03-07 or 2017-03-07 06:30; for a file without dates, a time",
                 value -> text(value)
-                        .flatMap(text -> Stamp.parse(text, false))
+                        .flatMap(text -> Stamp.parse(text, false)
+                                .or(() -> text.contains(":") ? new ClockTime().read(text) : Optional.empty()))
                         .filter(stamp -> !stamp.ambiguous() && stamp.exists(false))
                         .map(stamp -> Clock.time(stamp.seconds(false))));
     }

@@ -30,8 +30,8 @@ final class Records {
 
     int[] line = new int[1024];
 
-    /** Makes room for a row, and returns its index. */
-    int add() {
+    /** Adds a row with its time alone, and returns its index. */
+    int add(Stamp stamp, long lineNumber) {
         if (size == MAX_ROWS) {
             throw new InputException(
                     "file: has over " + MAX_ROWS + " rows in the window. Narrow it with from, to and where.");
@@ -47,6 +47,10 @@ final class Records {
             content = Arrays.copyOf(content, length);
             line = Arrays.copyOf(line, length);
         }
+        boolean dayFirst = !stamp.exists(false);
+        seconds[size] = stamp.seconds(dayFirst);
+        dayFirstShift[size] = (short) (!dayFirst && stamp.exists(true) ? stamp.day(true) - stamp.day(false) : 0);
+        line[size] = (int) lineNumber;
         return size++;
     }
 

@@ -1,134 +1,44 @@
 package org.ecovsl.detector;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Spelling;
 import org.ecovsl.table.internal.Rows;
 
-/** The first rows of a table, from which its header and the kind of each column are found. */
+/** The first rows of a table, from which the kind of each column is found. */
 final class Sample {
-    private static final int ROWS = 2000;
-    private static final int MAX_TITLE_ROWS = 200;
-    private static final Pattern DATE_NAME = Pattern.compile("(?i)dat|day|tag|jour|fecha|stamp|time");
-
     /** The columns' names; numbers where the file has no header. */
     final List<String> names = new ArrayList<>();
 
-    /** The rows from the first that has data, and their lines. */
-    final List<List<String>> rows = new ArrayList<>();
+    /** The rows from the first that has data; none if no row has. */
+    final List<List<String>> rows;
 
-    final List<Long> lines = new ArrayList<>();
-    List<String> header = List.of();
+    final List<String> header;
 
-    /** Reads ahead; the table has no {@link #rows} if none has a date and a number. */
-    Sample(Rows source) throws IOException {
-        List<List<String>> titles = new ArrayList<>();
-        for (List<String> row = source.next(); row != null; row = rows.size() < ROWS ? source.next() : null) {
-            if (!rows.isEmpty() || isData(row, titles.isEmpty() ? List.of() : titles.get(titles.size() - 1))) {
-                rows.add(row);
-                lines.add(source.line());
-            } else if (titles.size() < MAX_TITLE_ROWS) {
-                titles.add(row);
-            } else {
-                return;
-            }
-            // A title such as "Exported; 2024-05-01; 12" looks like data, until a header follows it.
-            if (rows.size() > 1 && rows.size() < 10 && !titles.contains(row) && isHeaderAfterTitles(row)) {
-                titles.addAll(rows);
-                rows.clear();
-                lines.clear();
-            }
-        }
-        if (!rows.isEmpty()) {
-            name(titles);
-        }
-    }
+    /** The index of the first of {@link #rows} in the table's head. */
+    final int dataFrom;
 
-    private boolean isHeaderAfterTitles(List<String> row) {
-        return filled(row) >= 2
-                && (rows.size() == 2 || filled(row) >= filled(rows.get(0)))
-                && row.stream()
-                        .noneMatch(entry -> Numbers.isNumber(entry)
-                                || Stamp.parse(entry, false).isPresent())
-                && row.stream().anyMatch(entry -> DATE_NAME.matcher(entry).find());
-    }
-
-    private static long filled(List<String> row) {
-        return row.stream().filter(entry -> !entry.isEmpty()).count();
-    }
-
-    private static boolean isData(List<String> row, List<String> above) {
-        return IntStream.range(0, row.size())
-                        .anyMatch(i -> Stamp.parse(
-                                        row.get(i),
-                                        DATE_NAME.matcher(entry(above, i)).find())
-                                .isPresent())
-                && row.stream()
-                        .anyMatch(entry -> Numbers.isNumber(entry)
-                                || (!above.isEmpty()
-                                        && filled(row) >= 2
-                                        && filled(above) >= filled(row)
-                                        && Numbers.isMissing(entry)
-                                        && !entry.isEmpty()));
-    }
-
-    private void name(List<List<String>> titles) {
-        int width = rows.stream().mapToInt(List::size).max().orElseThrow();
-        // The header is the last row above the data that has a word over its date. What lies between is units, or
-        // spoilt.
-        int date = IntStream.range(0, width)
-                .filter(i -> Stamp.parse(entry(rows.get(0), i), false).isPresent())
-                .findFirst()
-                .orElse(0);
-        List<String> units = List.of();
-        for (int i = titles.size() - 1; i >= 0 && i >= titles.size() - 3 && header.isEmpty(); i--) {
-            List<String> row = titles.get(i);
-            boolean isUnits = i > 0
-                    && filled(titles.get(i - 1)) >= Math.max(2, filled(row))
-                    && entry(row, date).matches("(?i)|[(\\[].*|.*(yy|hh).*");
-            if (entry(row, date).matches("\\d+[-/.]\\w+[-/.]\\d.*") && filled(row) >= 2) {
-                rows.add(0, row);
-                lines.add(0, lines.get(0) - 1);
-            } else if (isUnits) {
-                units = row;
-            } else if (filled(row) >= 2 && 2 * row.size() > width) {
-                header = row;
-            }
-        }
+    Sample(Table table) {
+        Heading heading = Heading.of(table);
+        header = heading.header();
+        dataFrom = heading.dataFrom();
+        rows = table.head.stream()
+                .skip(dataFrom)
+                .limit(Table.SAMPLE_ROWS)
+                .map(Table.Row::entries)
+                .toList();
+        int width = rows.stream().mapToInt(List::size).max().orElse(0);
         for (int i = 0; i < Math.max(width, header.size()); i++) {
-            String name = (entry(header, i) + " " + entry(units, i)).strip();
+            String name = (entry(header, i) + " " + entry(heading.units(), i)).strip();
             names.add(name.isEmpty() ? String.valueOf(i + 1) : name);
-        }
-        if (header.isEmpty()) {
-            nameLaneTriples();
-        }
-    }
-
-    /** Without a header: a time and a station, then a count, an occupancy and a speed in mph for each lane, as in PeMS. */
-    private void nameLaneTriples() {
-        int lanes = names.size() / 3;
-        boolean fits = names.size() >= 5
-                && names.size() % 3 == 2
-                && isNumeric(1)
-                && IntStream.range(0, lanes)
-                        .allMatch(lane -> values(3 + 3 * lane).allMatch(value -> value <= 1)
-                                && values(2 + 3 * lane).allMatch(value -> value == Math.rint(value)));
-        if (fits) {
-            names.set(0, "time");
-            names.set(1, "station");
-            for (int lane = 1; lane <= lanes; lane++) {
-                names.set(3 * lane - 1, "lane " + lane + " count");
-                names.set(3 * lane, "lane " + lane + " occupancy");
-                names.set(3 * lane + 1, "lane " + lane + " mph");
-            }
         }
     }
 
@@ -140,8 +50,11 @@ final class Sample {
         return kind.isIn(names.get(column));
     }
 
-    boolean mayHoldCompactDates(int column) {
-        return DATE_NAME.matcher(names.get(column)).find();
+    /** The first column with one of these names, whatever its case and punctuation. */
+    Optional<String> named(String... wanted) {
+        return Stream.of(wanted)
+                .flatMap(one -> names.stream().filter(name -> Rows.key(name).equals(Rows.key(one))))
+                .findFirst();
     }
 
     /** Whether most of a column's entries that are not missing pass a test. */
@@ -165,6 +78,16 @@ final class Sample {
                 .filter(value -> !Double.isNaN(value));
     }
 
+    /** Whether a column's values count up by one from row to row. */
+    boolean numbersRows(int column) {
+        double[] values = values(column).toArray();
+        return values.length > 8
+                && IntStream.range(1, values.length)
+                                .filter(i -> values[i] == values[i - 1] + 1)
+                                .count()
+                        > 0.9 * (values.length - 1);
+    }
+
     /** The column that an option names, by its name or its number from 1. */
     int column(String option, String name) {
         int[] found = where(i -> names.get(i).equalsIgnoreCase(name));
@@ -178,6 +101,15 @@ final class Sample {
                     + Spelling.unknown("column", name, names.subList(0, Math.min(60, names.size()))));
         }
         return found.length == 1 ? found[0] : Integer.parseInt(name) - 1;
+    }
+
+    /** The columns that an option names as A+B, or its only one. */
+    int[] columns(String option, String name) {
+        boolean isSum = name.contains("+") && names.stream().noneMatch(name::equalsIgnoreCase);
+        return Stream.of(isSum ? name.split("\\+", -1) : new String[] {name})
+                .mapToInt(part -> column(option, part.strip()))
+                .distinct()
+                .toArray();
     }
 
     int[] where(IntPredicate test) {

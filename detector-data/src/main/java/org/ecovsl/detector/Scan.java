@@ -11,12 +11,13 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Settings;
-import org.ecovsl.table.internal.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a table. It keeps the chosen rows near the window, and gathers evidence from all the others. */
 final class Scan {
+    /** In any unit, a speed from here on is a code. */
+    static final double MAX_SPEED = 250;
+
     /** Rows this far outside the window are kept, since a stamp may end its interval. */
     private static final long MARGIN_S = 2L * Clock.HOUR_S;
 
@@ -45,6 +46,10 @@ final class Scan {
     /** Whether a number's mark was in doubt before the file had settled it, so that it must be read again. */
     boolean mustRepeat;
 
+    /** The counter, if each row is one vehicle. */
+    final Optional<VehicleRows> vehicles;
+
+    private final Optional<Midnights> midnights;
     private final Sample sample;
     private final Columns columns;
     private final Numbers numbers;
@@ -61,8 +66,9 @@ final class Scan {
     private int undatedRows;
 
     /** Reads the table; {@code factors} settle numbers in doubt, by their mark. */
-    Scan(Sample sample, Rows rest, Columns columns, Settings options, double[] factors, List<String> notes)
+    Scan(Table table, Sample sample, Columns columns, boolean hasDecimalPoints, double[] factors, List<String> notes)
             throws IOException {
+        Choices options = table.choices();
         this.sample = sample;
         this.columns = columns;
         this.factors = factors;
@@ -71,12 +77,10 @@ final class Scan {
         fromS = options.find(Options.FROM).map(Clock::seconds).orElse(Long.MIN_VALUE / 2) - MARGIN_S;
         toS = options.find(Options.TO).map(Clock::seconds).orElse(Long.MAX_VALUE / 2) + MARGIN_S;
         station = new String[columns.stations.length];
-        for (int i = 0; i < sample.rows.size(); i++) {
-            take(sample.rows.get(i), sample.lines.get(i));
-        }
-        for (List<String> row = rest.next(); row != null; row = rest.next()) {
-            take(row, rest.line());
-        }
+        vehicles = columns.perVehicle ? Optional.of(new VehicleRows(records, options)) : Optional.empty();
+        midnights = columns.time.hasDates() ? Optional.empty() : Optional.of(new Midnights(sample, columns));
+        table.forEach(sample.dataFrom, row -> take(row.entries(), row.line()));
+        midnights.ifPresent(days -> days.note(notes));
         columns.selection.checkAllSeen();
         if (timesOfDay.isEmpty()) {
             throw new InputException(undated);
@@ -86,7 +90,7 @@ final class Scan {
         }
         for (int mark : new int[] {Numbers.POINT, Numbers.COMMA}) {
             if ((doubts & mark) != 0) {
-                double factor = numbers.factor(mark, rest.hasDecimalPoints(), options);
+                double factor = numbers.factor(mark, hasDecimalPoints, options);
                 mustRepeat |= factor != factors[mark];
                 factors[mark] = factor;
                 notes.add("In 1" + (mark == Numbers.POINT ? '.' : ',') + "234 the mark sets off "
@@ -94,7 +98,9 @@ final class Scan {
             }
         }
         dropIncompleteRows();
-        dropCodes(notes);
+        if (vehicles.isEmpty()) {
+            dropCodes(notes);
+        }
     }
 
     private void take(List<String> row, long line) {
@@ -102,15 +108,14 @@ final class Scan {
             return;
         }
         String text = columns.time.text(row);
-        if (!text.equals(lastText)) {
+        boolean isNewTime = !text.equals(lastText);
+        if (isNewTime) {
             lastText = text;
             lastStamp = columns.time.read(row);
-            lastStamp.ifPresent(stamp -> witness(stamp, text, line));
         }
         if (lastStamp.isEmpty()) {
-            undated = undatedRows++ == 0
-                    ? "file: line " + line + " has '" + text + "' where a date and time should be."
-                    : undated;
+            undated =
+                    undatedRows++ == 0 ? "file: line " + line + " has '" + text + "' where a time should be." : undated;
             if (!text.isEmpty() && Character.isDigit(text.charAt(0))) {
                 throw new InputException(undated);
             }
@@ -119,16 +124,27 @@ final class Scan {
         if (undatedRows > 0) {
             throw new InputException(undated);
         }
-        Stamp stamp = lastStamp.get();
+        Stamp stamp = midnights.isPresent() ? midnights.get().place(lastStamp.get(), row) : lastStamp.get();
+        if (isNewTime || midnights.isPresent()) {
+            witness(stamp, text, line);
+        }
         if (isNear(stamp, false) || isNear(stamp, true)) {
             checkShape(row, line);
-            keep(row, stamp, line);
+            if (vehicles.isPresent()) {
+                vehicles.get()
+                        .add(
+                                stamp,
+                                line,
+                                columns.speeds.length == 0 ? Double.NaN : number(row, columns.speeds[0], line));
+            } else {
+                keep(row, stamp, line);
+            }
         }
     }
 
     private void witness(Stamp stamp, String text, long line) {
         dateOrder.add(stamp, text, line);
-        timesOfDay.set(Math.max(0, stamp.secondOfDay()));
+        timesOfDay.set(Math.max(0, Math.min(Clock.DAY_S + 1, stamp.secondOfDay())));
         offsets.add(stamp.offset());
         for (int order = 0; order < 2; order++) {
             if (stamp.exists(order == 1)) {
@@ -161,12 +177,7 @@ final class Scan {
     }
 
     private void keep(List<String> row, Stamp stamp, long line) {
-        int index = records.add();
-        boolean dayFirst = !stamp.exists(false);
-        records.seconds[index] = stamp.seconds(dayFirst);
-        records.dayFirstShift[index] =
-                (short) (!dayFirst && stamp.exists(true) ? stamp.day(true) - stamp.day(false) : 0);
-        records.line[index] = (int) line;
+        int index = records.add(stamp, line);
         records.lane[index] = lane(row);
         int content = records.lane[index];
         double total = 0;
@@ -187,8 +198,8 @@ final class Scan {
                         : new Numbers().parse(Sample.entry(row, columns.occupancies[i]));
                 occupancies.add(flow, occupancy, speed);
                 content = mix(mix(mix(mix(content, i), flow), speed), occupancy);
-                timed += speed > 0 && speed < 250 ? flow : 0;
-                paces += speed > 0 && speed < 250 ? flow / speed : 0;
+                timed += speed > 0 && speed < MAX_SPEED ? flow : 0;
+                paces += speed > 0 && speed < MAX_SPEED ? flow / speed : 0;
             }
         }
         records.flow[index] = present > 0 ? total : Double.NaN;

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Settings;
 
 /** The rows that {@code where} keeps: those that have, in each of its columns, any of the values. */
 final class Selection {
@@ -19,7 +18,7 @@ final class Selection {
     /** One column's wanted labels, and those of them that no kept row has had so far. */
     private record Filter(int column, Set<String> wanted, Set<String> unseen) {}
 
-    Selection(Sample sample, Settings options) {
+    Selection(Sample sample, Choices options) {
         this.sample = sample;
         // Two spellings of a column, or its name and its number, are one column.
         Map<Integer, Set<String>> wanted = new LinkedHashMap<>();

@@ -17,10 +17,13 @@ import java.util.stream.IntStream;
  * @param first the month, unless the date is ambiguous and read day first
  * @param second the day, with the same reservation
  * @param ambiguous whether the order of the two is open
- * @param secondOfDay up to 24:00; negative if there is only a date
+ * @param secondOfDay 24:00 and later are on the next day; negative if there is only a date
  * @param offset the offset from UTC as written; empty for none
  */
 record Stamp(int year, int first, int second, boolean ambiguous, int secondOfDay, String offset) {
+    /** The day on which a file without dates begins. */
+    static final Stamp NO_DATE = new Stamp(1970, 1, 1, false, -1, "");
+
     private static final String TIME =
             "(\\d{1,2})[:.h](\\d\\d)(?:[:.](\\d\\d)(?:[.,]\\d+)?)? ?([AaPp]\\.?[Mm]\\.?)? ?(Z|UTC|GMT|[+-]\\d\\d:?\\d\\d|[+-]\\d\\d)?(?: ?[-\u2013] ?\\d{1,2}:\\d\\d)?";
     private static final Pattern TIME_ONLY = Pattern.compile(TIME);
@@ -64,7 +67,23 @@ record Stamp(int year, int first, int second, boolean ambiguous, int secondOfDay
             day = new Stamp(year(c), field(b), field(a), false, -1, "");
         }
         String time = date.group(4);
-        return day.first <= 0 || day.second <= 0 ? Optional.empty() : time == null ? Optional.of(day) : day.at(time);
+        return day.first <= 0 || day.second <= 0
+                ? Optional.empty()
+                : time == null
+                        ? Optional.of(day)
+                        : day.at(time).or(() -> new TimeRange().read(time).map(start -> day.at(start.secondOfDay)));
+    }
+
+    /** The time that lies so many seconds after the start of 1970. */
+    static Stamp of(long seconds, String offset) {
+        LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(seconds, Clock.DAY_S));
+        return new Stamp(
+                day.getYear(),
+                day.getMonthValue(),
+                day.getDayOfMonth(),
+                false,
+                Math.floorMod(seconds, Clock.DAY_S),
+                offset);
     }
 
     private static Optional<Stamp> parseCompact(String text) {

@@ -1,122 +1,145 @@
 package org.ecovsl.detector;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Settings;
 
-/** Where a row keeps its time: in one column, or as a date beside a time or the number of an hour. */
+/** Where a row keeps its time: in one field, or as a time of day with or without a date beside it. */
 final class TimeColumns {
-    private static final Pattern HOUR_NAME =
-            Pattern.compile("(?i)(?<![a-z/])(hour|hr|stunde|uur|heure|hora|ora)(?![a-z])");
-    private static final Pattern MINUTE_NAME = Pattern.compile("(?i)min(ute|uut|uto)?");
     private static final Pattern END_NAME =
             Pattern.compile("(?i)(?<![a-z])(end|ending|ende|eind|einde|bis|fin|to|until)(?![a-z])|endtime|eindtijd");
     private static final Pattern START_NAME = Pattern.compile("(?i)start|begin|d[eé]but|(?<![a-z])(von|from)(?![a-z])");
 
-    private final int date;
-    private final int time;
-    private final int minute;
-    private final boolean compact;
-
     /** Whether the time is the number of an hour. */
     final boolean numbersHours;
 
-    /** "start" or "end" if the column's name or a second column says so. */
+    /** "start" or "end" if the column says so. */
     final Optional<String> position;
 
     final String description;
-    private final Set<Integer> used = new HashSet<>();
 
-    TimeColumns(Sample sample, Settings options) {
-        int[] dates = sample.where(i -> sample.mostly(
-                i, entry -> Stamp.parse(entry, sample.mayHoldCompactDates(i)).isPresent()));
-        int[] whole = IntStream.of(dates).filter(i -> timesOfDay(sample, i) > 0).toArray();
-        int[] times = sample.where(i -> sample.mostly(i, Stamp::isTime));
-        int[] hours = sample.where(i -> HOUR_NAME.matcher(sample.names.get(i)).find()
-                && sample.mostly(i, entry -> entry.matches("[01]?\\d|2[0-4]")));
-        Stream.of(dates, times).flatMapToInt(IntStream::of).forEach(used::add);
-        int given = options.find(Options.TIME_COLUMN)
-                .map(name -> sample.column(Options.TIME_COLUMN.key(), name))
-                .orElse(-1);
-        // A date column that was saved with the time 00:00 in every row is only a date.
-        int[] varying = IntStream.of(whole)
-                .filter(i -> timesOfDay(sample, i) > 1 || times.length + hours.length == 0)
-                .toArray();
-        boolean givenDateOnly = IntStream.of(dates).anyMatch(i -> i == given)
-                && IntStream.of(varying).noneMatch(i -> i == given);
-        int[] candidates = varying.length > 0 ? varying : times.length > 0 ? times : hours;
-        if (dates.length == 0 || (candidates.length == 0 && (given < 0 || givenDateOnly))) {
-            throw new InputException("time_column: no column has a date and a time of day. The columns are "
-                    + sample.list(sample.where(i -> true)) + ".");
+    private final TimeFields fields;
+    private final TimeField time;
+
+    /** The date, if the time has none of its own. */
+    private final Optional<TimeField> date;
+
+    /** Whether times run on past 24:00 although the date beside them moves on too, as when both were filled down. */
+    private final boolean countsDaysTwice;
+
+    TimeColumns(Sample sample, Choices options, List<String> notes) {
+        fields = new TimeFields(sample, options);
+        List<TimeField> dates =
+                fields.all.stream().filter(field -> field.form().hasDate()).toList();
+        time = fields.chosen
+                .filter(field -> !field.form().hasDate() || field.timesOfDay(sample) > 1)
+                .orElseGet(() -> findTime(sample));
+        date = fields.chosen
+                .filter(dates::contains)
+                .or(() -> dates.stream().findFirst())
+                .filter(field -> !time.form().hasDate());
+        countsDaysTwice = date.isPresent() && dateMovesAtMidnight(sample, date.get());
+        numbersHours = time.form() instanceof HourNumber;
+        String name = sample.names.get(time.column());
+        position = time.form() instanceof TimeRange
+                        || (START_NAME.matcher(name).find()
+                                && !END_NAME.matcher(name).find())
+                ? Optional.of("start")
+                : Optional.of("end").filter(end -> END_NAME.matcher(name).find());
+        List<TimeField> both = Stream.concat(date.stream(), Stream.of(time)).toList();
+        description = sample.list(both.stream().mapToInt(TimeField::column).toArray());
+        both.stream()
+                .filter(field -> !field.form().description().isEmpty())
+                .forEach(field -> notes.add("Entries in " + sample.list(field.column()) + " are "
+                        + field.form().description() + "."));
+        if (countsDaysTwice) {
+            notes.add("Times past 24:00 are on the date beside them.");
         }
-        time = given >= 0 && !givenDateOnly ? given : first(sample, candidates);
-        date = IntStream.of(dates).anyMatch(i -> i == time) ? time : givenDateOnly ? given : dates[0];
-        compact = sample.mayHoldCompactDates(date);
-        numbersHours = time != date && !sample.mostly(time, Stamp::isTime);
-        minute = IntStream.of(sample.where(i ->
-                        numbersHours && MINUTE_NAME.matcher(sample.names.get(i)).matches()))
-                .findFirst()
-                .orElse(-1);
-        used.addAll(List.of(time, minute));
-        String name = sample.names.get(time);
-        position = END_NAME.matcher(name).find()
-                ? Optional.of("end")
-                : Optional.of("start").filter(start -> START_NAME.matcher(name).find());
-        description = date == time ? sample.list(time) : sample.list(date, time);
+        if (!hasDates()) {
+            notes.add("No dates were found, so the first day is called 1970-01-01.");
+        }
     }
 
-    private static long timesOfDay(Sample sample, int column) {
-        return sample.rows.stream()
-                .flatMap(row -> Stamp.parse(Sample.entry(row, column), sample.mayHoldCompactDates(column)).stream())
-                .mapToInt(Stamp::secondOfDay)
-                .filter(second -> second >= 0)
-                .distinct()
-                .count();
+    /** Of the fields with a time of day, one in the surest form. */
+    private TimeField findTime(Sample sample) {
+        List<TimeField> timed = fields.all.stream()
+                .filter(field -> !field.form().hasDate() || field.timesOfDay(sample) > 1)
+                .toList();
+        List<TimeField> candidates = timed.isEmpty()
+                ? fields.all.stream()
+                        .filter(field -> field.timesOfDay(sample) > 0)
+                        .toList()
+                : timed;
+        if (candidates.isEmpty()) {
+            throw fields.noTime();
+        }
+        int best = TimeFields.rank(candidates.get(0));
+        return fields.chosen
+                .filter(candidates::contains)
+                .orElseGet(() -> start(
+                        sample,
+                        candidates.stream()
+                                .filter(field -> TimeFields.rank(field) == best)
+                                .toList()));
     }
 
-    private static int first(Sample sample, int[] candidates) {
-        int[] starts = IntStream.of(candidates)
-                .filter(i -> START_NAME.matcher(sample.names.get(i)).find())
-                .toArray();
-        int[] others = IntStream.of(candidates)
-                .filter(i -> !END_NAME.matcher(sample.names.get(i)).find())
-                .toArray();
-        int[] best = starts.length == 1 ? starts : others.length == 1 ? others : candidates;
-        if (best.length > 1) {
-            throw new InputException("time_column: is missing, and may be any of " + sample.list(candidates) + ".");
+    /** The only one of some fields, or the start of two. */
+    static TimeField start(Sample sample, List<TimeField> candidates) {
+        List<TimeField> starts = candidates.stream()
+                .filter(field ->
+                        START_NAME.matcher(sample.names.get(field.column())).find())
+                .toList();
+        List<TimeField> others = candidates.stream()
+                .filter(field ->
+                        !END_NAME.matcher(sample.names.get(field.column())).find())
+                .toList();
+        List<TimeField> best = starts.size() == 1 ? starts : others.size() == 1 ? others : candidates;
+        if (best.size() > 1) {
+            throw new InputException("time_column: is missing, and may be any of "
+                    + sample.list(
+                            candidates.stream().mapToInt(TimeField::column).toArray()) + ".");
         }
-        return best[0];
+        return best.get(0);
+    }
+
+    private boolean dateMovesAtMidnight(Sample sample, TimeField day) {
+        long[] seconds = sample.rows.stream()
+                .mapToLong(
+                        row -> time.read(row).map(stamp -> stamp.seconds(false)).orElse(0L))
+                .toArray();
+        return IntStream.range(1, seconds.length)
+                .filter(i -> seconds[i - 1] < Clock.DAY_S && seconds[i] >= Clock.DAY_S)
+                .limit(1)
+                .anyMatch(i -> seconds[Math.min(i + 1, seconds.length - 1)] >= Clock.DAY_S
+                        && !day.text(sample.rows.get(i)).equals(day.text(sample.rows.get(i - 1))));
+    }
+
+    boolean hasDates() {
+        return date.isPresent() || time.form().hasDate();
     }
 
     /** Whether a column holds dates or times. */
     boolean uses(int column) {
-        return used.contains(column);
+        return fields.uses(column);
     }
 
     String text(List<String> row) {
-        return Sample.entry(row, date)
-                + (date == time ? "" : " " + Sample.entry(row, time))
-                + (minute < 0 ? "" : ":" + Sample.entry(row, minute));
+        return date.isEmpty() ? time.text(row) : date.get().text(row) + " " + time.text(row);
     }
 
     /** A date without a time in a column of both is midnight, as spreadsheets write it. */
     Optional<Stamp> read(List<String> row) {
-        Optional<Stamp> day = Stamp.parse(Sample.entry(row, date), compact);
-        if (date == time) {
-            return day;
+        Optional<Stamp> clock = time.read(row);
+        if (date.isEmpty() || clock.isEmpty()) {
+            return clock;
         }
-        String text = Sample.entry(row, time);
-        if (!numbersHours) {
-            return day.flatMap(stamp -> stamp.at(text));
-        }
-        String minutes = minute < 0 ? "0" : Sample.entry(row, minute);
-        return day.filter(stamp -> text.matches("[01]?\\d|2[0-4]") && minutes.matches("[0-5]?\\d"))
-                .map(stamp -> stamp.at(Clock.HOUR_S * Integer.parseInt(text) + 60 * Integer.parseInt(minutes)));
+        int seconds = (int) clock.get().seconds(false) % (countsDaysTwice ? Clock.DAY_S : Integer.MAX_VALUE);
+        String offset = time.form() instanceof ClockTime ? clock.get().offset() : "";
+        return date.get()
+                .read(row)
+                .map(day -> new Stamp(day.year(), day.first(), day.second(), day.ambiguous(), seconds, offset));
     }
 }

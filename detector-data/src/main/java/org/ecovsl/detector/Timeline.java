@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Settings;
 
 /** Lays a file's rows on an unbroken line of intervals, across changes of the clock. What is missing is NaN. */
 final class Timeline {
@@ -23,7 +22,7 @@ final class Timeline {
 
     private final Map<Long, int[]> rows = new HashMap<>();
 
-    Timeline(Scan scan, Sample sample, Columns columns, boolean dayFirst, Settings options, List<String> notes) {
+    Timeline(Scan scan, Sample sample, Columns columns, boolean dayFirst, Choices options, List<String> notes) {
         Records records = scan.records;
         for (int i = 0; i < records.size && dayFirst; i++) {
             records.seconds[i] += (long) Clock.DAY_S * records.dayFirstShift[i];

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ecovsl.api.InputException;
-import org.ecovsl.api.Settings;
 
 /**
  * The grid of a file's intervals, and where in its interval a row's stamp lies.
@@ -19,7 +18,10 @@ import org.ecovsl.api.Settings;
  * @param lagS how long after its interval's start a stamp lies
  */
 record Timing(long intervalS, long phaseS, long lagS) {
-    static Timing of(Scan scan, int[] order, TimeColumns time, boolean dayFirst, Settings options, List<String> notes) {
+    static Timing of(Scan scan, int[] order, TimeColumns time, boolean dayFirst, Choices options, List<String> notes) {
+        if (scan.vehicles.isPresent()) {
+            return new Timing(scan.vehicles.get().intervalS, 0, 0);
+        }
         long[] times = IntStream.of(order)
                 .mapToLong(i -> scan.records.seconds[i])
                 .distinct()
@@ -31,10 +33,10 @@ record Timing(long intervalS, long phaseS, long lagS) {
         long phaseS = commonest(Arrays.stream(times).map(seconds -> Math.floorMod(seconds, intervalS)));
         boolean lastMinute = intervalS >= 180 && intervalS - phaseS <= 60;
         String position = options.find(Options.STAMP).orElse("");
-        String reason = "as given";
+        String reason = options.reason(Options.STAMP);
         if (position.isEmpty()) {
             int index = dayFirst ? 1 : 0;
-            boolean endsDays = scan.timesOfDay.get(Clock.DAY_S) && !scan.timesOfDay.get(0);
+            boolean endsDays = scan.timesOfDay.length() == Clock.DAY_S + 1 && !scan.timesOfDay.get(0);
             boolean fillsDays = Math.floorMod(scan.earliest[index], Clock.DAY_S) == intervalS
                     && Math.floorMod(scan.latest[index], Clock.DAY_S) == 0;
             if (lastMinute || (intervalS > 1 && intervalS - phaseS == 1 && intervalS >= 60)) {
@@ -42,7 +44,7 @@ record Timing(long intervalS, long phaseS, long lagS) {
                 reason = "as their times show";
             } else if (time.position.isPresent()) {
                 position = time.position.get();
-                reason = "as the column's name says";
+                reason = "as the column says";
             } else if (endsDays || fillsDays) {
                 position = "end";
                 reason = "since days run until midnight";

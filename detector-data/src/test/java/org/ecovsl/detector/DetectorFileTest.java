@@ -126,7 +126,7 @@ class DetectorFileTest {
             time,flow~D 06:00,1~2017-02-30 06:15,2~D 06:30,3 | line 3 has a date that does not exist
             time,flow~D 06:00,1~D 06:15,55555~D 06:30,3 | missing: may be needed
             time,Veh/5 Minutes~D 06:00,1~D 06:15,2 | does not fit rows that are 900 s apart
-            just,words | has no row with a date and a number
+            just,words | has no row with a time and a number
             """)
     void refusesWhatItCouldMisread(String text, String message) {
         assertThatThrownBy(() -> read(text, "").profile())

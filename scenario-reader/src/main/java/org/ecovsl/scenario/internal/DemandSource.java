@@ -100,6 +100,8 @@ public final class DemandSource {
                         : Optional.empty());
         if (mean.hasPoints) {
             other.problem("weekdays: applies only to a profile from 'file', not from 'points'.");
+        } else if (mean.counts.filter(read -> !read.hasDates()).isPresent()) {
+            other.problem("weekdays: needs a file with dates.");
         } else if (mean.counts.isPresent() && weekdays.isPresent() && profile.isPresent()) {
             Set<LocalDate> own = counts.stream()
                     .flatMap(read -> IntStream.range(0, read.size())

@@ -39,38 +39,39 @@ final class TextRows implements Rows {
     private final String format;
     private long line;
 
-    private TextRows(Path file, InputStream in, boolean compressed) throws IOException {
+    private TextRows(Path file, Reader text, String head, String storage) throws IOException {
         this.file = file;
-        in.mark(HEAD_BYTES);
-        byte[] head = in.readNBytes(HEAD_BYTES);
-        in.reset();
-        Charset charset = Encoding.of(head);
-        String text = new String(head, charset);
-        separator = separator(text);
-        format = (compressed ? "gzip of " : "") + charset + " text, split at "
-                + SEPARATOR_NAMES.get(SEPARATORS.indexOf(separator));
-        Reader reader = new Bounded(new InputStreamReader(in, charset));
-        if (text.startsWith("\uFEFF")) {
-            reader.read();
-        }
+        separator = separator(head);
+        format = storage + " text, split at " + SEPARATOR_NAMES.get(SEPARATORS.indexOf(separator));
         parser = CsvFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxStringLength(MAX_LINE_CHARS)
                         .build())
                 .enable(CsvParser.Feature.TRIM_SPACES)
                 .build()
-                .createParser(reader);
+                .createParser(new Bounded(text));
         parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
     }
 
-    static TextRows open(Path file) throws IOException {
+    /** Opens delimited text, or XML if that is what the text turns out to be. */
+    static Rows open(Path file) throws IOException {
         InputStream in = new BufferedInputStream(Files.newInputStream(file));
         try {
             in.mark(2);
             boolean compressed = in.read() == 0x1F && in.read() == 0x8B;
             in.reset();
-            return new TextRows(
-                    file, compressed ? new BufferedInputStream(new GZIPInputStream(in, 1 << 16)) : in, compressed);
+            in = compressed ? new BufferedInputStream(new GZIPInputStream(in, 1 << 16)) : in;
+            in.mark(HEAD_BYTES);
+            byte[] bytes = in.readNBytes(HEAD_BYTES);
+            in.reset();
+            Charset charset = Encoding.of(bytes);
+            String head = new String(bytes, charset);
+            Reader text = new InputStreamReader(in, charset);
+            if (head.startsWith("\uFEFF")) {
+                text.read();
+            }
+            String storage = (compressed ? "gzip of " : "") + charset;
+            return XmlRows.begins(head) ? new XmlRows(file, text, storage) : new TextRows(file, text, head, storage);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
