@@ -50,7 +50,7 @@ final class SheetRows implements Rows {
             while (xml.next("row", "worksheet")) {
                 String number = xml.attribute("r");
                 long rowLine = number.isEmpty() ? line + 1 : Long.parseLong(number);
-                List<String> entries = entries(cells());
+                List<String> entries = times.entries(cells());
                 line = rowLine;
                 if (entries.stream().anyMatch(entry -> !entry.isEmpty())) {
                     return entries;
@@ -112,17 +112,6 @@ final class SheetRows implements Rows {
         } catch (NumberFormatException e) {
             return new SheetCell.Text(stored);
         }
-    }
-
-    private List<String> entries(List<SheetCell> cells) {
-        List<String> entries = new ArrayList<>(cells.size());
-        for (SheetCell cell : cells) {
-            entries.add(
-                    cell instanceof SheetCell.Time time
-                            ? times.text(time, entries.size(), cells)
-                            : ((SheetCell.Text) cell).text());
-        }
-        return entries;
     }
 
     @Override

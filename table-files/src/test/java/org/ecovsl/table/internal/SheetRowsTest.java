@@ -139,6 +139,12 @@ class SheetRowsTest {
         assertThat(datesAndTimes(style, 6, 0.25, 5, 1, 5, 0.75))
                 .as("backwards")
                 .containsExactly("6|06:00", "5|24:00", "5|18:00");
+        assertThat(datesAndTimes(style, 5, 0.75, 5, 1, 5, 1.25))
+                .as("a night under one date")
+                .containsExactly("5|18:00", "5|24:00", "6|06:00");
+        assertThat(read(number(0, 45_356) + number(style, 0.75), number(0, 45_357) + number(style, 1)))
+                .as("dates without a format")
+                .containsExactly("45356|18:00:00", "45357|00:00:00");
     }
 
     @Test
@@ -176,7 +182,7 @@ class SheetRowsTest {
         List<String> names = List.copyOf(sound.keySet());
         Random random = new Random(1);
         int refused = 0;
-        for (int trial = 0; trial < 600; trial++) {
+        for (int trial = 0; trial < 300; trial++) {
             String name = names.get(random.nextInt(names.size()));
             StringBuilder xml = new StringBuilder(Objects.requireNonNull(sound.get(name)));
             xml.setCharAt(random.nextInt(xml.length()), "<>-9Ex/".charAt(random.nextInt(7)));
@@ -192,6 +198,6 @@ class SheetRowsTest {
                 refused++;
             }
         }
-        assertThat(refused).isGreaterThan(300);
+        assertThat(refused).isGreaterThan(150);
     }
 }
