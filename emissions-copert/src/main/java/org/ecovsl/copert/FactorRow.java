@@ -1,7 +1,9 @@
 package org.ecovsl.copert;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.ecovsl.api.InputException;
@@ -10,19 +12,27 @@ import org.ecovsl.table.internal.Digits;
 /**
  * A row of the table as it is written. Its numbers are read and checked only when they are asked for.
  *
- * @param cells one for each {@link Column}
+ * @param cells those of the columns that the table has
  * @param overflows whether it has numbers to the right of the last heading
  */
-record FactorRow(Path file, long line, List<String> cells, boolean overflows) {
+record FactorRow(Path file, long line, Map<Column, String> cells, boolean overflows) {
     private static final double HIGHEST_KMH = 1000;
 
     String text(Column column) {
-        return cells.get(column.ordinal());
+        return cells.getOrDefault(column, "");
+    }
+
+    VehicleClass vehicle() {
+        return VehicleClass.of(EnumSet.range(Column.CATEGORY, Column.TECHNOLOGY).stream()
+                .map(this::text)
+                .toList());
     }
 
     /** The cells that make its curve. */
     List<String> curveCells() {
-        return cells.subList(Column.MIN_SPEED_KMH.ordinal(), cells.size());
+        return EnumSet.range(Column.MIN_SPEED_KMH, Column.REDUCTION_FACTOR).stream()
+                .map(this::text)
+                .toList();
     }
 
     /** A fraction; NaN where it does not matter. */

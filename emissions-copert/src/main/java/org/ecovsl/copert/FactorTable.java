@@ -85,10 +85,10 @@ final class FactorTable {
             boolean overflows = row.stream()
                     .skip(columns.namedWidth)
                     .anyMatch(cell -> FactorRow.parse(cell).isPresent());
-            FactorRow entry = new FactorRow(file, rows.line(), columns.ordered(row), overflows);
+            FactorRow entry = new FactorRow(file, rows.line(), columns.cellsOf(row), overflows);
             String pollutant = Rows.key(entry.text(Column.POLLUTANT));
             if (!pollutant.isEmpty() && !Column.POLLUTANT.hasKey(pollutant)) {
-                VehicleClass vehicle = VehicleClass.of(entry.cells());
+                VehicleClass vehicle = entry.vehicle();
                 factors.computeIfAbsent(
                                 spellings.computeIfAbsent(vehicle.keys(), key -> vehicle), key -> new ArrayList<>())
                         .add(entry);

@@ -45,11 +45,11 @@ final class Header {
         return List.copyOf(repeated);
     }
 
-    /** A row's cells in the order of the columns, and empty where it has none. */
-    List<String> ordered(List<String> row) {
-        return Stream.of(Column.values())
-                .map(column -> places.getOrDefault(column, row.size()))
-                .map(i -> i < row.size() ? row.get(i).intern() : "")
-                .toList();
+    /** A row's cells by their columns. Most are the same in many rows, so they are shared. */
+    Map<Column, String> cellsOf(List<String> row) {
+        Map<Column, String> cells = new EnumMap<>(Column.class);
+        places.forEach(
+                (column, i) -> cells.put(column, i < row.size() ? row.get(i).intern() : ""));
+        return cells;
     }
 }

@@ -13,6 +13,8 @@ import org.ecovsl.api.InputException;
 import org.ecovsl.api.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables as users make them. A constant curve is its gamma. */
 class FactorTableTest {
@@ -51,6 +53,13 @@ class FactorTableTest {
     @Test
     void emptyCellsAfterTheLastColumnAreHarmless() throws IOException {
         assertThat(model(HEADER, row("CO", "0.25") + ",,").gramsPerKm(CO, 80)).isEqualTo(0.25);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"M\u00A0id", "Mid.", "\uFF2Did"})
+    void aRowIsFoundHoweverItsClassIsTyped(String segment) throws IOException {
+        CopertModel model = model(HEADER, row("CO", "0.25").replace("Mid", segment), row("NOx", "1"));
+        assertThat(model.gramsPerKm(CO, 80)).isEqualTo(0.25);
     }
 
     @Test
