@@ -30,6 +30,10 @@
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>src/license/notices</directory>
+      <outputDirectory>licenses/notices</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}/standard/META-INF/licenses</directory>
       <outputDirectory>licenses/standard</outputDirectory>
     </fileSet>
