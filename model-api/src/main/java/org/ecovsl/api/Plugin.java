@@ -1,5 +1,7 @@
 package org.ecovsl.api;
 
+import org.ecovsl.api.doubt.ModelFactory;
+import org.ecovsl.api.doubt.SolverFactory;
 import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
@@ -14,7 +16,8 @@ import org.ecovsl.api.problem.CostTerm;
  *
  * <p>A part's {@code @Inject} constructor may ask for its own {@link Settings}, for the scenario's {@link Road}, {@link Corridor}, {@link
  * ControlSetup}, {@link Objective}, {@link CostFunction}, {@link ControlProblem}, {@link Layout}, {@link DetectorSetup} and {@link NominalDemand}, and for the chosen
- * {@link TrafficModel}, {@link EmissionModel}, {@link Solver} and {@link Forecaster}.
+ * {@link TrafficModel}, {@link EmissionModel}, {@link Solver} and {@link Forecaster}. A {@link ModelFactory} and a
+ * {@link SolverFactory} make these for other versions of the road.
  */
 public abstract class Plugin extends AbstractModule {
     /** Makes a plug-in; {@link java.util.ServiceLoader} needs a public constructor without arguments. */

@@ -137,11 +137,7 @@ final class SignHedging implements Hedging {
         Freeway used = tools.road().orElse(told);
         if (freeKmh != used.road().freeSpeedKmh()
                 || nonCompliance != used.corridor().nonCompliance()) {
-            Freeway road = told.withNonCompliance(nonCompliance)
-                    .withDiagrams(
-                            0,
-                            told.corridor().cells().size(),
-                            given -> new Road(given.lengthKm(), freeKmh, given.waveSpeedKmh(), given.capacityVph()));
+            Freeway road = told.withNonCompliance(nonCompliance).withFreeSpeed(freeKmh);
             SignModel model = (SignModel) belief.models().modelOf(road);
             tools = new Tools(Optional.of(road), model, solvers.solverFor(road, model));
             sharedPlans = null;

@@ -1,5 +1,6 @@
 package org.ecovsl.api.doubt;
 
+import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -17,36 +18,26 @@ import org.ecovsl.api.Road;
 public record Freeway(Road road, Corridor corridor) {
     /** A copy with every capacity of the mainline multiplied. Speeds stay, so jam densities change in proportion. */
     public Freeway withCapacityShare(double share) {
-        return withDiagrams(
-                0,
-                corridor.cells().size(),
-                given -> new Road(
-                        given.lengthKm(), given.freeSpeedKmh(), given.waveSpeedKmh(), share * given.capacityVph()));
+        return withDiagrams((cell, given) ->
+                new Road(given.lengthKm(), given.freeSpeedKmh(), given.waveSpeedKmh(), share * given.capacityVph()));
     }
 
-    /** A copy with other diagrams from one cell until just before another. The road as a whole follows the first cell. */
-    public Freeway withDiagrams(int fromCell, int toCell, UnaryOperator<Road> change) {
-        List<Corridor.Cell> cells = new ArrayList<>(corridor.cells());
-        for (int i = fromCell; i < toCell; i++) {
-            Corridor.Cell cell = cells.get(i);
-            Road changed = change.apply(cell.road());
-            double criticalShare = cell.criticalShare()
-                    * changed.criticalDensityVpk()
-                    / cell.road().criticalDensityVpk();
-            cells.set(
-                    i,
-                    new Corridor.Cell(
-                            changed,
-                            cell.lanes(),
-                            cell.exitShare(),
-                            cell.initialDensityVpk(),
-                            cell.initialSpeedKmh(),
-                            cell.statesCapacity(),
-                            criticalShare));
+    /** A copy with one free speed throughout, and the same capacities. */
+    public Freeway withFreeSpeed(double speedKmh) {
+        return withDiagrams((cell, given) -> new Road(given.lengthKm(), speedKmh, given.waveSpeedKmh(), given.capacityVph()));
+    }
+
+    /** A copy with other diagrams, each made from a cell's index and its own. The road as a whole changes as the first cell. */
+    public Freeway withDiagrams(BiFunction<Integer, Road, Road> change) {
+        List<Corridor.Cell> cells = new ArrayList<>();
+        for (Corridor.Cell cell : corridor.cells()) {
+            Road changed = change.apply(cells.size(), cell.road());
+            double criticalShare = cell.criticalShare() * changed.criticalDensityVpk() / cell.road().criticalDensityVpk();
+            cells.add(new Corridor.Cell(changed, cell.lanes(), cell.exitShare(),
+                    cell.initialDensityVpk(), cell.initialSpeedKmh(), cell.statesCapacity(), criticalShare));
         }
         return new Freeway(
-                fromCell == 0 ? change.apply(road) : road,
-                corridorWith(cells, corridor.incidents(), corridor.nonCompliance(), corridor.stepH()));
+                change.apply(0, road), corridorWith(cells, corridor.incidents(), corridor.nonCompliance(), corridor.stepH()));
     }
 
     /** A copy with other incidents. */

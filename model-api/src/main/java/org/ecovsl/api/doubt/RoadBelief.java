@@ -1,5 +1,6 @@
 package org.ecovsl.api.doubt;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -40,19 +41,18 @@ public record RoadBelief(
 
     /** The same with any capacity for each stretch. */
     public Freeway withCapacities(ToDoubleFunction<StretchBelief> capacityVph) {
-        Freeway road = stated.withNonCompliance(nonCompliance.value());
+        List<Corridor.Cell> cells = stated.corridor().cells();
+        double[] speedKmh = cells.stream().mapToDouble(cell -> cell.road().freeSpeedKmh()).toArray();
+        double[] flowVph = cells.stream().mapToDouble(cell -> cell.road().capacityVph()).toArray();
+        boolean isFaster = false;
         for (StretchBelief stretch : stretches) {
-            double speedKmh = stretch.freeSpeedKmh().value();
-            double flowVph = capacityVph.applyAsDouble(stretch);
-            if (speedKmh
-                    > stated.corridor().cells().get(stretch.fromCell()).road().freeSpeedKmh()) {
-                road = road.withOwnStep();
-            }
-            road = road.withDiagrams(
-                    stretch.fromCell(),
-                    stretch.toCell(),
-                    given -> new Road(given.lengthKm(), speedKmh, given.waveSpeedKmh(), flowVph));
+            isFaster |= stretch.freeSpeedKmh().value() > speedKmh[stretch.fromCell()];
+            Arrays.fill(speedKmh, stretch.fromCell(), stretch.toCell(), stretch.freeSpeedKmh().value());
+            Arrays.fill(flowVph, stretch.fromCell(), stretch.toCell(), capacityVph.applyAsDouble(stretch));
         }
+        Freeway road = (isFaster ? stated.withOwnStep() : stated)
+                .withNonCompliance(nonCompliance.value())
+                .withDiagrams((cell, given) -> new Road(given.lengthKm(), speedKmh[cell], given.waveSpeedKmh(), flowVph[cell]));
         return road.withIncidents(Stream.concat(stated.corridor().incidents().stream(), noticedIncidents.stream())
                 .toList());
     }

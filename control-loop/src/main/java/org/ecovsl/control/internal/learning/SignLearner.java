@@ -174,11 +174,7 @@ public final class SignLearner implements Learner {
         double nonCompliance = speeds.nonCompliance().value();
         if (Math.abs(freeKmh / modelled.road().freeSpeedKmh() - 1) > NOTABLE
                 || Math.abs(nonCompliance - modelled.corridor().nonCompliance()) > NOTABLE) {
-            modelled = stated.withNonCompliance(nonCompliance)
-                    .withDiagrams(
-                            0,
-                            stated.corridor().cells().size(),
-                            road -> new Road(road.lengthKm(), freeKmh, road.waveSpeedKmh(), road.capacityVph()));
+            modelled = stated.withNonCompliance(nonCompliance).withFreeSpeed(freeKmh);
             model = (SignModel) models.modelOf(modelled);
         }
     }
