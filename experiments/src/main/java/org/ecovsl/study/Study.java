@@ -20,6 +20,7 @@ import org.ecovsl.control.Noise;
 import org.ecovsl.experiments.Catalogue;
 import org.ecovsl.experiments.Experiment;
 import org.ecovsl.experiments.Version;
+import org.ecovsl.study.internal.Cluster;
 
 /**
  * A Monte Carlo study of regret: in each cell of a grid, many closed-loop runs under noise, each beside its
@@ -215,6 +216,8 @@ public final class Study {
 
     private Tallies completeIn(Path folder, Shard shard) throws IOException {
         Tallies tallies = new Tallies(manifest(shard));
+        // A restart discards the folder's runs, so a Spark that cannot work is refused first.
+        spark.ifPresent(url -> Cluster.installed().check(url));
         try (Journal journal = Journal.open(
                 folder, tallies, restart ? Journal.Use.RESTART : Journal.Use.RESUME, () -> changedRun(tallies))) {
             complete(tallies, journal::append);
@@ -296,6 +299,10 @@ public final class Study {
                 .flatMap(design -> design.simulator().stream())
                 .distinct()
                 .forEach(simulator -> notes.add("The simulator is " + simulator + "."));
+        grid.subjects().stream()
+                .flatMap(subject -> subject.noisy().emissionSource().stream())
+                .distinct()
+                .forEach(notes::add);
         String name = variants.factors().containsKey("name")
                 ? variants.scenario().label()
                 : grid.subjects().get(0).noisy().name();
