@@ -27,7 +27,7 @@ public final class Benchmarks {
 
     /** Takes the path of the peer's program, which need not exist, and optionally a pattern that selects benchmarks. */
     public static void main(String[] args) throws RunnerException, IOException, InterruptedException {
-        System.err.println("Running the benchmarks; all of them take about four minutes.");
+        System.err.println("Running the benchmarks; all of them take about six minutes.");
         Runner runner = new Runner(new OptionsBuilder()
                 .include(args.length > 1 ? args[1] : "Benchmark")
                 .mode(Mode.AverageTime)

@@ -29,9 +29,6 @@ import org.ecovsl.control.mpc.MpcController;
 
 /** The first measurements of one run of MPC, kept so that its decisions can be timed without the plant. */
 final class Decisions {
-    /** The plant has this share of the stated capacity. */
-    private static final double TRUE_SHARE = 0.98;
-
     private static final Noise NOISE = new Noise(0.02, 0.8, 1);
 
     private final List<Measurement> measurements = new ArrayList<>();
@@ -69,7 +66,7 @@ final class Decisions {
                 ? mpc
                 : new EstimatingController(
                         new RoadLearner(stated, models, problem.setup(), capacitySd, DetectorSetup.PERFECT), mpc);
-        Plant plant = new ModelPlant(models.modelOf(stated.withCapacityShare(TRUE_SHARE)));
+        Plant plant = new ModelPlant(models.modelOf(stated));
         return new Decisions(new Episode(plant, problem, demand), controller, steps);
     }
 

@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** A step of MPC at the paper's sign, with and without doubt, on a road whose capacity is 2% below the stated one. */
+/** A step of MPC at the paper's sign, with and without doubt. The road is as stated, where the plain step is quickest. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class DoubtBenchmark {
