@@ -1,11 +1,11 @@
 package org.ecovsl.api;
 
-import org.ecovsl.api.doubt.ModelFactory;
-import org.ecovsl.api.doubt.SolverFactory;
 import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
 import java.util.List;
+import org.ecovsl.api.doubt.ModelFactory;
+import org.ecovsl.api.doubt.SolverFactory;
 import org.ecovsl.api.problem.Cap;
 import org.ecovsl.api.problem.ControlProblem;
 import org.ecovsl.api.problem.CostTerm;

@@ -1,10 +1,9 @@
 package org.ecovsl.api.doubt;
 
-import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import org.ecovsl.api.Corridor;
 import org.ecovsl.api.Road;
 
@@ -24,7 +23,8 @@ public record Freeway(Road road, Corridor corridor) {
 
     /** A copy with one free speed throughout, and the same capacities. */
     public Freeway withFreeSpeed(double speedKmh) {
-        return withDiagrams((cell, given) -> new Road(given.lengthKm(), speedKmh, given.waveSpeedKmh(), given.capacityVph()));
+        return withDiagrams(
+                (cell, given) -> new Road(given.lengthKm(), speedKmh, given.waveSpeedKmh(), given.capacityVph()));
     }
 
     /** A copy with other diagrams, each made from a cell's index and its own. The road as a whole changes as the first cell. */
@@ -32,12 +32,21 @@ public record Freeway(Road road, Corridor corridor) {
         List<Corridor.Cell> cells = new ArrayList<>();
         for (Corridor.Cell cell : corridor.cells()) {
             Road changed = change.apply(cells.size(), cell.road());
-            double criticalShare = cell.criticalShare() * changed.criticalDensityVpk() / cell.road().criticalDensityVpk();
-            cells.add(new Corridor.Cell(changed, cell.lanes(), cell.exitShare(),
-                    cell.initialDensityVpk(), cell.initialSpeedKmh(), cell.statesCapacity(), criticalShare));
+            double criticalShare = cell.criticalShare()
+                    * changed.criticalDensityVpk()
+                    / cell.road().criticalDensityVpk();
+            cells.add(new Corridor.Cell(
+                    changed,
+                    cell.lanes(),
+                    cell.exitShare(),
+                    cell.initialDensityVpk(),
+                    cell.initialSpeedKmh(),
+                    cell.statesCapacity(),
+                    criticalShare));
         }
         return new Freeway(
-                change.apply(0, road), corridorWith(cells, corridor.incidents(), corridor.nonCompliance(), corridor.stepH()));
+                change.apply(0, road),
+                corridorWith(cells, corridor.incidents(), corridor.nonCompliance(), corridor.stepH()));
     }
 
     /** A copy with other incidents. */

@@ -42,17 +42,24 @@ public record RoadBelief(
     /** The same with any capacity for each stretch. */
     public Freeway withCapacities(ToDoubleFunction<StretchBelief> capacityVph) {
         List<Corridor.Cell> cells = stated.corridor().cells();
-        double[] speedKmh = cells.stream().mapToDouble(cell -> cell.road().freeSpeedKmh()).toArray();
-        double[] flowVph = cells.stream().mapToDouble(cell -> cell.road().capacityVph()).toArray();
+        double[] speedKmh =
+                cells.stream().mapToDouble(cell -> cell.road().freeSpeedKmh()).toArray();
+        double[] flowVph =
+                cells.stream().mapToDouble(cell -> cell.road().capacityVph()).toArray();
         boolean isFaster = false;
         for (StretchBelief stretch : stretches) {
             isFaster |= stretch.freeSpeedKmh().value() > speedKmh[stretch.fromCell()];
-            Arrays.fill(speedKmh, stretch.fromCell(), stretch.toCell(), stretch.freeSpeedKmh().value());
+            Arrays.fill(
+                    speedKmh,
+                    stretch.fromCell(),
+                    stretch.toCell(),
+                    stretch.freeSpeedKmh().value());
             Arrays.fill(flowVph, stretch.fromCell(), stretch.toCell(), capacityVph.applyAsDouble(stretch));
         }
         Freeway road = (isFaster ? stated.withOwnStep() : stated)
                 .withNonCompliance(nonCompliance.value())
-                .withDiagrams((cell, given) -> new Road(given.lengthKm(), speedKmh[cell], given.waveSpeedKmh(), flowVph[cell]));
+                .withDiagrams((cell, given) ->
+                        new Road(given.lengthKm(), speedKmh[cell], given.waveSpeedKmh(), flowVph[cell]));
         return road.withIncidents(Stream.concat(stated.corridor().incidents().stream(), noticedIncidents.stream())
                 .toList());
     }

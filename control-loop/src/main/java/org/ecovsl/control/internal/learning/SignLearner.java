@@ -5,7 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.ecovsl.api.ControlSetup;
 import org.ecovsl.api.Layout;
 import org.ecovsl.api.Measurement;
-import org.ecovsl.api.Road;
 import org.ecovsl.api.SignModel;
 import org.ecovsl.api.doubt.Freeway;
 import org.ecovsl.api.doubt.ModelFactory;
