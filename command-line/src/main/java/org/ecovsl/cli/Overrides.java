@@ -1,6 +1,7 @@
 package org.ecovsl.cli;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ final class Overrides {
 
     private final List<Given> standing = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final Set<String> settledKeys = new HashSet<>();
     private final Scenario scenario;
 
     /** The scenario under the options so far, with the last value of each that has several. */
@@ -44,8 +46,11 @@ final class Overrides {
         return scenario;
     }
 
-    /** Takes in an option that has the last word on a key, such as {@code --vary}. */
+    /** Takes in an option that has the last word on a key, such as {@code --vary}. A second such is refused elsewhere. */
     void then(String option, String key, List<?> values) {
+        if (!settledKeys.add(key)) {
+            return;
+        }
         values.forEach(value -> noteUndone(option, varied.with(key, value)));
         Object last = values.get(values.size() - 1);
         varied = varied.with(key, last);

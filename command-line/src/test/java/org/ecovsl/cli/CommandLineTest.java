@@ -1,6 +1,7 @@
 package org.ecovsl.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ecovsl.experiments.Experiment;
+import org.ecovsl.experiments.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +102,20 @@ class CommandLineTest {
         for (String name : List.of("summary.json", "timeseries.csv", "scenario.yaml")) {
             assertThat(elsewhere.resolve("again").resolve(name)).hasSameBinaryContentAs(folder.resolve(name));
         }
+    }
+
+    @Test
+    void flowsThatOverwhelmTheRoadAsCountsAreAskedAbout(@TempDir Path elsewhere) throws IOException {
+        Files.writeString(
+                elsewhere.resolve("flows.csv"),
+                "time,flow\n2017-03-07 06:00,1500\n2017-03-07 06:15,2200\n2017-03-07 06:30,1800\n");
+        Scenario scenario = Scenario.load(Files.writeString(elsewhere.resolve("s.yaml"), """
+                road: {length_km: 5, free_speed_kmh: 110, wave_speed_kmh: 20, capacity_vph: 8000}
+                demand: {file: flows.csv}
+                """));
+        assertThat(Experiment.of(scenario).runBaseline().vehicles()).isCloseTo(5500, within(1e-6));
+        assertThatThrownBy(() -> Experiment.of(scenario.with("road.capacity_vph=2000")))
+                .hasMessageContaining("demand.flow_unit");
     }
 
     static Stream<String> edges() {

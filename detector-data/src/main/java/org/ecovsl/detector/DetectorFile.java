@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
+import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
 import org.ecovsl.api.Spelling;
 import org.ecovsl.table.internal.Rows;
@@ -52,6 +53,11 @@ public final class DetectorFile {
                     ? new InputException("file: " + e.getMessage())
                     : e;
         }
+    }
+
+    /** As {@link #read(Path, Settings)}, for a known road. Its capacity helps to tell counts from hourly rates. */
+    public static Counts read(Path file, Settings options, Road road) {
+        return read(file, options.with(Options.ROAD_CAPACITY, road.capacityVph()));
     }
 
     private static String sheet(Path file, Settings options) throws IOException {

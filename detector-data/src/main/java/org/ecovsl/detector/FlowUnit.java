@@ -18,6 +18,9 @@ final class FlowUnit {
     private static final double WIDE_ROAD_VPH = 16_000;
     private static final double PLAUSIBLE_VPH = 30_000;
 
+    /** The demand for a road may be this multiple of its capacity. */
+    private static final double OVERLOAD = 1.5;
+
     /** A lane that is busy, and more than any lane keeps up. */
     private static final double BUSY_LANE_VPH = 1500;
 
@@ -68,7 +71,8 @@ final class FlowUnit {
                 .or(this::byUnitInName)
                 .or(this::byValues)
                 .or(this::byRoad)
-                .orElseGet(this::byPlausibility);
+                .orElseGet(
+                        () -> byPlausibility(options.find(Options.ROAD_CAPACITY).orElse(0.0)));
         notes.add("Values in " + name + " are " + (verdict.isRate ? "veh/h" : "counts") + ", " + verdict.reason + ".");
         double factor = verdict.isRate ? 1 : perHour;
         double highest = sorted.length == 0 ? 0 : sorted[sorted.length - 1];
@@ -139,10 +143,11 @@ final class FlowUnit {
                 : Optional.empty();
     }
 
-    /** Counts, unless something speaks for rates as well. */
-    private Verdict byPlausibility() {
+    /** Counts, unless something speaks for rates as well. Large flows do not, on a road whose capacity they fit. */
+    private Verdict byPlausibility(double capacityVph) {
         double busyVph = perHour * busy;
-        if (perHour > 1 && busyVph > WIDE_ROAD_VPH) {
+        boolean fitsRoad = busyVph <= OVERLOAD * capacityVph;
+        if (perHour > 1 && busyVph > WIDE_ROAD_VPH && !fitsRoad) {
             throw ask("counts on a very wide road (" + Math.round(busyVph) + " veh/h)");
         }
         boolean mostlyFractions = 2
@@ -150,7 +155,7 @@ final class FlowUnit {
                                 .filter(value -> value != Math.rint(value))
                                 .count()
                 > sorted.length;
-        boolean mayBeRates = (busy > BUSY_LANE_VPH && busyVph > USUAL_ROAD_VPH)
+        boolean mayBeRates = (busy > BUSY_LANE_VPH && busyVph > USUAL_ROAD_VPH && !fitsRoad)
                 || (busy > BUSY_LANE_VPH / 10
                         && (mostlyFractions || RATE_NAME.matcher(name).find()));
         if (perHour > 1 && mayBeRates && !isNamedCount()) {

@@ -49,6 +49,10 @@ final class Options {
     /** No user's option: a layout gives it where a station's column has a name that could mean anything. */
     static final Parameter<String> STATION_COLUMN = name("station_column", "The column that names the station");
 
+    /** No user's option either: a scenario gives it, as evidence of the flows' unit. */
+    static final Parameter<Double> ROAD_CAPACITY = Parameter.number(
+            "road_capacity_vph", "The capacity of the road that the traffic is for", 0, Double.MAX_VALUE);
+
     static final List<Parameter<?>> ALL = List.of(
             TIME_COLUMN,
             TIME_FORMAT,

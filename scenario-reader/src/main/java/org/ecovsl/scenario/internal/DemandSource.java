@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.ecovsl.api.DemandProfile;
 import org.ecovsl.api.InputException;
 import org.ecovsl.api.Parameter;
+import org.ecovsl.api.Road;
 import org.ecovsl.api.Settings;
 import org.ecovsl.detector.Counts;
 import org.ecovsl.detector.DetectorFile;
@@ -41,13 +42,14 @@ public final class DemandSource {
             .toList();
 
     private final Block block;
+    private final Optional<Road> road;
     private final boolean hasPoints;
     private Optional<Counts> counts = Optional.empty();
     private Optional<DemandProfile> profile = Optional.empty();
 
     /** Reads the scenario's own demand. */
-    DemandSource(Block block) {
-        this(block, key -> Optional.empty());
+    DemandSource(Block block, Optional<Road> road) {
+        this(block, road, key -> Optional.empty());
         counts.ifPresent(read -> attempt(() -> {
             profile = Optional.of(read.profile());
             block.note("file: read " + Math.round(profile.get().vehicles()) + " vehicles in " + read.size()
@@ -55,8 +57,9 @@ public final class DemandSource {
         }));
     }
 
-    private DemandSource(Block block, Function<Parameter<?>, Optional<Object>> inherited) {
+    private DemandSource(Block block, Optional<Road> road, Function<Parameter<?>, Optional<Object>> inherited) {
         this.block = block;
+        this.road = road;
         Optional<DemandProfile> points = block.read(POINTS);
         Optional<Path> file = block.read(FILE, inherited.apply(FILE));
         Optional<Settings> options = block.settings(DetectorFile.OPTIONS, inherited);
@@ -74,7 +77,8 @@ public final class DemandSource {
                     .forEach(key -> block.problem(key + ": applies only to demand from 'file', not from 'points'."));
             profile = points;
         } else if (file.isPresent() && options.isPresent()) {
-            attempt(() -> counts = Optional.of(DetectorFile.read(file.get(), options.get())));
+            attempt(() -> counts = Optional.of(road.map(known -> DetectorFile.read(file.get(), options.get(), known))
+                    .orElseGet(() -> DetectorFile.read(file.get(), options.get()))));
         }
     }
 
@@ -90,11 +94,12 @@ public final class DemandSource {
     DemandSource forecast(Block other) {
         Optional<Set<DayOfWeek>> weekdays = other.read(WEEKDAYS);
         if (other.given(WEEKDAYS.key()).isEmpty()) {
-            return new DemandSource(other);
+            return new DemandSource(other, road);
         }
         boolean sameFile = other.given(FILE.key()).isEmpty();
         DemandSource mean = new DemandSource(
                 other,
+                road,
                 key -> sameFile && !Set.of("from", "to").contains(key.key())
                         ? block.given(key.key())
                         : Optional.empty());

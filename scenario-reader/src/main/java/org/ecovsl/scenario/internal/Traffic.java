@@ -41,7 +41,7 @@ public record Traffic(
         Optional<Double> lanes = roadBlock.read(Keys.LANES);
         double nonCompliance = roadBlock.read(Keys.NON_COMPLIANCE).orElse(0.0);
         double capacitySd = roadBlock.read(Keys.DOUBT).orElse(0.0);
-        DemandSource mainline = new DemandSource(root.child("demand"));
+        DemandSource mainline = new DemandSource(root.child("demand"), road);
 
         root.expect("corridor");
         boolean hasCorridor = root.given("corridor").isPresent();
